@@ -33,7 +33,8 @@ struct Choice {
 struct Parameter {
     std::string key;  ///< Its place in a scene file: `shadows.filter`, `light.2.color`.
     std::variant<bool*, int*, float*, glm::vec2*, glm::vec3*, std::optional<float>*,
-                 std::optional<glm::vec3>*, std::string*, std::filesystem::path*, Choice>
+                 std::optional<glm::vec3>*, std::vector<glm::vec3>*, std::string*,
+                 std::filesystem::path*, Choice>
         value;
     About about;
 };

@@ -94,6 +94,16 @@ Literal numbersOf(const std::vector<TomlNode>& entries) {
     return numbers;
 }
 
+Literal rowsOf(const std::vector<TomlNode>& entries) {
+    std::vector<std::vector<double>> rows;
+    for (const TomlNode& entry : entries) {
+        const auto* row = std::get_if<std::vector<double>>(&entry.literal);
+        if (row == nullptr) return {};
+        rows.push_back(*row);
+    }
+    return rows;
+}
+
 TomlNode convert(const toml::node& source, std::string_view key, int depth) {
     TomlNode node;
     node.key = key;
@@ -111,7 +121,8 @@ TomlNode convert(const toml::node& source, std::string_view key, int depth) {
         node.kind = TomlNode::Kind::List;
         for (const toml::node& child : *list)
             node.children.push_back(convert(child, "", depth + 1));
-        node.literal = numbersOf(node.children);
+        const bool nested = !list->empty() && list->front().is_array();
+        node.literal = nested ? rowsOf(node.children) : numbersOf(node.children);
     }
     return node;
 }

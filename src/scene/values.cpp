@@ -15,6 +15,7 @@ namespace {
 
 namespace fs = std::filesystem;
 using Numbers = std::vector<double>;
+using Rows = std::vector<Numbers>;
 
 constexpr std::string_view kAbsent = "none";
 
@@ -28,6 +29,11 @@ std::string spell(const Literal& literal) {
                    [](const std::string& text) { return tomlString(text); },
                    [](const Numbers& numbers) {
                        const std::vector<Number> shown(numbers.begin(), numbers.end());
+                       return fmt::format("[{}]", fmt::join(shown, ", "));
+                   },
+                   [](const Rows& rows) {
+                       std::vector<std::string> shown;
+                       for (const Numbers& row : rows) shown.push_back(spell<Number>(row));
                        return fmt::format("[{}]", fmt::join(shown, ", "));
                    }},
         literal);
@@ -48,6 +54,11 @@ std::string wholeNumbers(const About& about) {
 
 std::string severalNumbers(int count, const About& about) {
     return inRange(fmt::format("{} numbers, each", count), about);
+}
+
+std::string listOfTriples(const About& about) {
+    return fmt::format("a list such as [[0, 0, 0], [1, 0, 0]], with entries of {}",
+                       severalNumbers(3, about));
 }
 
 /// False for NaN.
@@ -89,6 +100,16 @@ void store(glm::vec<Count, float>& value, const Literal& literal, const About& a
     for (int index = 0; index < Count; ++index) {
         value[index] = static_cast<float>((*numbers)[index]);
     }
+}
+
+void store(std::vector<glm::vec3>& value, const Literal& literal, const About& about) {
+    std::vector<glm::vec3> triples;
+    if (literal != Literal(Numbers())) {
+        for (const Numbers& row : expect<Rows>(literal, listOfTriples(about))) {
+            store(triples.emplace_back(), row, about);
+        }
+    }
+    value = std::move(triples);
 }
 
 template <typename Value>
@@ -139,6 +160,12 @@ Literal load(const glm::vec<Count, float>& value) {
     return numbers;
 }
 
+Literal load(const std::vector<glm::vec3>& value) {
+    Rows rows;
+    for (const glm::vec3 triple : value) rows.push_back({triple.x, triple.y, triple.z});
+    return rows;
+}
+
 template <typename Value>
 Literal load(const std::optional<Value>& value) {
     return value ? load(*value) : Literal(std::string(kAbsent));
@@ -170,6 +197,23 @@ std::optional<Numbers> parseNumbers(std::string_view text) {
         if (comma == std::string_view::npos) return numbers;
         text.remove_prefix(comma + 1);
     }
+}
+
+/// Reads `[[1, 2], [3, 4]]` and `[]`.
+std::optional<Rows> parseRows(std::string_view text) {
+    if (!text.starts_with('[') || !text.ends_with(']')) return std::nullopt;
+    text = trimmed(text.substr(1, text.size() - 2));
+    Rows rows;
+    while (!text.empty()) {
+        const size_t end = text.find(']');
+        if (!text.starts_with('[') || end == std::string_view::npos) return std::nullopt;
+        auto row = parseNumbers(text.substr(0, end + 1));
+        text = trimmed(text.substr(end + 1));
+        if (!row || !(text.empty() || text.starts_with(','))) return std::nullopt;
+        rows.push_back(std::move(*row));
+        if (!text.empty()) text = trimmed(text.substr(1));
+    }
+    return rows;
 }
 
 }  // namespace
@@ -209,6 +253,7 @@ Literal parseLiteral(std::string_view text) {
     if (word == "true" || word == "false") return word == "true";
     if (const auto number = parseNumber(text)) return *number;
     if (auto numbers = parseNumbers(text)) return std::move(*numbers);
+    if (auto rows = parseRows(text)) return std::move(*rows);
     return unquoted(text);
 }
 
@@ -270,6 +315,7 @@ std::string describeValues(const Parameter& parameter) {
             [&](glm::vec3*) { return severalNumbers(3, about); },
             [&](std::optional<float>*) { return inRange("a number", about) + ", or none"; },
             [&](std::optional<glm::vec3>*) { return severalNumbers(3, about) + ", or none"; },
+            [&](std::vector<glm::vec3>*) { return listOfTriples(about); },
             [](std::string*) { return std::string("text"); },
             [](fs::path*) { return std::string("a path"); },
             [](const Choice& choice) {

@@ -13,7 +13,8 @@
 namespace midsummer {
 
 /// A value as it was written, before it meets a parameter. `monostate` is one that fits none.
-using Literal = std::variant<std::monostate, bool, double, std::string, std::vector<double>>;
+using Literal = std::variant<std::monostate, bool, double, std::string, std::vector<double>,
+                             std::vector<std::vector<double>>>;
 
 constexpr About kTime{.min = -1e6, .max = 1e6, .unit = "s", .help = "The instant that is shown"};
 constexpr About kSeed{.min = 0, .max = 2147483647, .help = "Picks waves, particles and noise"};
@@ -25,7 +26,8 @@ int checkedWholeNumber(const Literal& literal, const About& about);
 void assign(const Parameter& parameter, const Literal& literal,
             const std::filesystem::path& folder);
 
-/// Reads `true`, `2`, `1,2,3`, `[1, 2, 3]`, or a word with or without quotes.
+/// Reads `true`, `2`, `1,2,3`, `[1, 2, 3]`, `[[1, 2, 3], [4, 5, 6]]`, or a word with or without
+/// quotes.
 Literal parseLiteral(std::string_view text);
 /// The same, but for a name or a path, which stays text whatever it looks like.
 Literal parseLiteralFor(const Parameter& parameter, std::string_view text);

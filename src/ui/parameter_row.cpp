@@ -70,6 +70,26 @@ bool editVector(glm::vec<Count, float>& vector, const About& about) {
     return changed;
 }
 
+/// A button with the count, which opens a row for each entry.
+void editList(std::vector<glm::vec3>& entries, const About& about) {
+    const std::string count =
+        fmt::format("{} {}###list", entries.size(), about.color ? "colours" : "points");
+    if (ImGui::Button(count.c_str(), {ImGui::GetContentRegionAvail().x, 0})) {
+        ImGui::OpenPopup("list");
+    }
+    ImGui::SetNextWindowSizeConstraints({em(18), 0}, {em(18), em(30)});
+    if (!ImGui::BeginPopup("list")) return;
+    for (size_t index = 0; index < entries.size(); ++index) {
+        ImGui::PushID(static_cast<int>(index));
+        editVector(entries[index], about);
+        ImGui::PopID();
+    }
+    if (ImGui::Button("Add")) entries.push_back(entries.empty() ? glm::vec3(0) : entries.back());
+    ImGui::SameLine();
+    if (ImGui::Button("Remove the last") && !entries.empty()) entries.pop_back();
+    ImGui::EndPopup();
+}
+
 void editChoice(const Choice& choice) {
     const int count = static_cast<int>(choice.names.size());
     const float width = shareOf(ImGui::GetContentRegionAvail().x, count);
@@ -125,7 +145,8 @@ void editValue(const Parameter& parameter, const Parameter& fallback) {
                    [&](float* value) { editNumber(*value, about); },
                    [&](glm::vec2* value) { editVector(*value, about); },
                    [&](glm::vec3* value) { editVector(*value, about); }, optionalNumber,
-                   optionalVector, [](std::string* value) { ImGui::InputText("##value", value); },
+                   optionalVector, [&](std::vector<glm::vec3>* value) { editList(*value, about); },
+                   [](std::string* value) { ImGui::InputText("##value", value); },
                    [](std::filesystem::path* value) { editPath(*value); },
                    [](const Choice& choice) { editChoice(choice); }},
         parameter.value);
