@@ -1,0 +1,1 @@
+"""The waterfall scene: its gorge, forest, mountains, sky and tour boat."""

@@ -1,0 +1,110 @@
+"""The lie of the land. Points are (x, z); the pool lies at y = 0 and the river comes from -Z."""
+
+from functools import cache
+
+import numpy as np
+from scipy import interpolate, spatial
+
+from kit.noise import fbm, gradient_noise, smoothstep
+
+# As in waterfall/land.toml.
+SIZE, BASE, HEIGHT = 2048.0, -12.0, 400.0
+SUN = np.array([0.557, 0.5, 0.663])
+
+RIVER_LEVEL, SILL = 50.0, 48.6
+LIP_CENTRE, LIP_RADIUS, LIP_HALF_ANGLE = np.array([0.0, -60.0]), 115.0, 80.0
+LOOKOUT, LOOKOUT_HEIGHT = np.array([74.0, 160.0]), 74.0
+TALUS_SLOPE = 0.68  # 34 degrees, the angle at which broken rock comes to rest
+
+# Down the east side from the lip, and back up the west side.
+RIM = [
+    (117, -52), (127, -20), (133, 30), (126, 80), (106, 120), (84, 143), (69, 157), (69, 180),
+    (62, 240), (20, 310), (-60, 390), (-180, 450), (-330, 490), (-470, 560), (-560, 680),
+    (-570, 800), (-630, 830), (-680, 720), (-640, 570), (-520, 430), (-350, 340), (-235, 290),
+    (-178, 228), (-160, 165), (-137, 112), (-143, 62), (-124, 18), (-129, -22), (-117, -52),
+]  # fmt: skip
+# Up the east bank from the lip, and back down the west bank.
+BANKS = [
+    (100, -78), (122, -82), (160, -104), (192, -165), (200, -250), (170, -350), (110, -450),
+    (30, -560), (-90, -660), (-250, -730), (-420, -800), (-520, -900), (-560, -870), (-470, -740),
+    (-300, -630), (-200, -530), (-185, -420), (-210, -300), (-200, -180), (-165, -108),
+    (-122, -82), (-100, -78), (0, -70),
+]  # fmt: skip
+
+
+class Outline:
+    """A smooth closed curve, clockwise from above, with a point every metre."""
+
+    def __init__(self, knots: np.ndarray) -> None:
+        closed = np.vstack([knots, knots[:1]]).astype(float)
+        along = np.append(0, np.linalg.norm(np.diff(closed, axis=0), axis=1).cumsum())
+        curve = interpolate.CubicSpline(along, closed, bc_type="periodic")
+        steps = np.arange(0, along[-1], 1.0)
+        self.points: np.ndarray = curve(steps)
+        tangents = curve(steps, 1)
+        self.inward: np.ndarray = tangents[:, ::-1] * (-1, 1) / np.hypot(*tangents.T)[:, None]
+        self._tree = spatial.cKDTree(self.points, leafsize=64)
+
+    def depth(self, points: np.ndarray) -> np.ndarray:
+        """The distance to the curve: positive inside it and negative outside."""
+        distance, index = self._tree.query(points)
+        return distance * np.sign(((points - self.points[index]) * self.inward[index]).sum(-1))
+
+
+@cache
+def rim() -> Outline:
+    angle = np.radians(np.linspace(-LIP_HALF_ANGLE, LIP_HALF_ANGLE, 17))
+    lip = LIP_CENTRE + LIP_RADIUS * np.stack([np.sin(angle), -np.cos(angle)], 1)
+    return Outline(np.vstack([lip, RIM]))
+
+
+@cache
+def banks() -> Outline:
+    return Outline(np.array(BANKS[::-1]))
+
+
+def distance(points: np.ndarray, to: np.ndarray) -> np.ndarray:
+    return np.linalg.norm(points - to, axis=-1)
+
+
+def ground_grid(texels: int) -> np.ndarray:
+    """The (x, z) of every texel of a map that lies over the terrain."""
+    return (np.indices((texels, texels)).T / (texels - 1) - 0.5) * SIZE
+
+
+def ridges(points: np.ndarray, seed: int, octaves: int) -> np.ndarray:
+    """Musgrave's ridged multifractal, in about 0..1: rough on the crests, smooth in the valleys."""
+    total, weight = np.zeros(points.shape[:-1]), np.ones(points.shape[:-1])
+    for octave in range(octaves):
+        crest = (1 - np.abs(gradient_noise(points * 2.07**octave, seed + octave))) ** 2 * weight
+        total += crest * 0.5 ** (octave + 1)
+        weight = np.clip(crest * 1.7, 0, 1)
+    return total
+
+
+def upland(points: np.ndarray) -> np.ndarray:
+    """The height of the land, with the river's bed in it but not the gorge."""
+    ashore, from_rim = -banks().depth(points), -rim().depth(points)
+    plateau = 52 + 9 * smoothstep(0, 130, ashore) * (1 + 0.5 * fbm(points / 170, 1, 2))
+    from_water = np.minimum(ashore, np.maximum(from_rim, 0) + 20)
+    inside = smoothstep(0, 330, SIZE / 2 - np.abs(points).max(-1))
+    hills = smoothstep(25, 520, from_water) * (50 + 290 * ridges(points / 760, 7, 3))
+    land = 60 + (plateau + hills - 60) * inside
+    knoll = smoothstep(190, 14, distance(points, LOOKOUT))
+    land += (LOOKOUT_HEIGHT - land) * knoll
+    bed = SILL - 1.6 * smoothstep(6, 40, from_rim)
+    return bed + (land - bed) * smoothstep(-6, 7, ashore)
+
+
+def gorge_floor(points: np.ndarray) -> np.ndarray:
+    """Cones of talus against the walls, except where the fall sweeps them away."""
+    dry = smoothstep(-12, 55, -banks().depth(points))
+    top = -3 + dry * (19 + 9 * fbm(points / 60, 3, 2))
+    heap = top - TALUS_SLOPE * np.maximum(rim().depth(points), 0) + 0.9 * fbm(points / 11, 4, 2)
+    return np.maximum(heap, -9)
+
+
+def height_at(points: np.ndarray) -> np.ndarray:
+    """The heightmap. Its wall stands a little behind the rim, where cliffs.py faces it."""
+    floor = gorge_floor(points)
+    return floor + (upland(points) - floor) * smoothstep(-2, -6.5, rim().depth(points))
