@@ -1,6 +1,8 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
+#include <filesystem>
 #include <glm/glm.hpp>
 #include <memory>
 #include <string>
@@ -16,6 +18,9 @@ enum class AlphaMode {
     Mask,   ///< Foliage: texels under the cutoff are holes.
     Blend,  ///< Glass.
 };
+
+/// What a map shows outside 0 to 1.
+enum class Wrap { Repeat, Clamp, Mirror };
 
 /// One channel of an image; with no image, the constant 1.
 struct ChannelMap {
@@ -44,6 +49,7 @@ struct Material {
     ChannelMap occlusionMap;
     ChannelMap roughnessMap;
     ChannelMap metallicMap;
+    std::array<Wrap, 2> wrap = {};  ///< Of all its maps, along u and v.
 };
 
 struct Vertex {
@@ -74,6 +80,7 @@ struct Model {
     std::vector<Material> materials;
     Bounds bounds;
     std::vector<std::string> warnings;  ///< What had to be left out, such as a missing texture.
+    std::vector<std::filesystem::path> files = {};  ///< Those that it names: textures and the like.
 };
 
 }  // namespace midsummer

@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "io/model_import.h"
 #include "scene/options.h"
 
 namespace midsummer {
@@ -141,6 +142,7 @@ struct Appearance {
     std::filesystem::path distantFile;
     float distantFrom = 40;
     float visibleTo = 100000;
+    ModelImport reading = {};
     bool operator==(const Appearance&) const = default;
 };
 

@@ -1,0 +1,17 @@
+#pragma once
+
+namespace midsummer {
+
+enum class UpAxis { Auto, X, Y, Z };
+enum class Units { Auto, Metres, Centimetres, Millimetres, Inches, Feet };
+
+/// How a model file's coordinates become the scene's. `Auto` believes the file, and takes one that
+/// says nothing to be in metres with Y up.
+struct ModelImport {
+    UpAxis up = UpAxis::Auto;
+    Units units = Units::Auto;
+    bool recentre = false;  ///< Moves a model that lies far from its origin onto it.
+    bool operator==(const ModelImport&) const = default;
+};
+
+}  // namespace midsummer
