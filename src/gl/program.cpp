@@ -6,6 +6,10 @@
 #include <array>
 #include <glm/gtc/type_ptr.hpp>
 #include <stdexcept>
+#include <utility>
+
+#include "gl/context.h"
+#include "gl/uniform_relay.h"
 
 namespace midsummer::gl {
 namespace {
@@ -46,23 +50,63 @@ std::string compileInto(GLuint program, GLenum stage, const ShaderSource& source
     return complaints;
 }
 
+struct ActiveUniform {
+    std::string name;  ///< Without brackets.
+    GLenum type = 0;
+    GLint elements = 0;
+};
+
+std::vector<ActiveUniform> activeUniforms(GLuint program) {
+    GLint count = 0;
+    glGetProgramiv(program, GL_ACTIVE_UNIFORMS, &count);
+    std::vector<ActiveUniform> uniforms(static_cast<size_t>(count));
+    for (GLuint index = 0; ActiveUniform & uniform : uniforms) {
+        std::array<char, 128> text{};
+        glGetActiveUniform(program, index++, text.size(), nullptr, &uniform.elements, &uniform.type,
+                           text.data());
+        const std::string_view name = text.data();
+        uniform.name = name.substr(0, name.find('['));
+    }
+    return uniforms;
+}
+
+bool link(GLuint program) {
+    glLinkProgram(program);
+    GLint linked = GL_FALSE;
+    glGetProgramiv(program, GL_LINK_STATUS, &linked);
+    return linked == GL_TRUE;
+}
+
 }  // namespace
 
 Program::Program(const ShaderSource& vertex, const ShaderSource& fragment)
     : name_(glCreateProgram()), label_(fragment.files.front()) {
     std::string complaints = compileInto(name_, GL_VERTEX_SHADER, vertex) +
                              compileInto(name_, GL_FRAGMENT_SHADER, fragment);
-    glLinkProgram(name_);
-    GLint linked = GL_FALSE;
-    glGetProgramiv(name_, GL_LINK_STATUS, &linked);
-    if (linked != GL_TRUE) {
+    if (!link(name_)) {
         std::array<char, kLongestLog> log{};
         glGetProgramInfoLog(name_, kLongestLog, nullptr, log.data());
         glDeleteProgram(name_);
         throw std::runtime_error(
             fmt::format("{}: {}", label_, complaints.empty() ? log.data() : complaints));
     }
+    if (rendererName().starts_with("llvmpipe")) relayUniforms(vertex, fragment);
     findUniforms();
+}
+
+/// Keeps the plain program if the driver will not take the other.
+void Program::relayUniforms(const ShaderSource& vertex, const ShaderSource& fragment) {
+    UniformLengths used;
+    for (const ActiveUniform& uniform : activeUniforms(name_))
+        used[uniform.name] = uniform.elements;
+    GLint components = 0;
+    glGetIntegerv(GL_MAX_FRAGMENT_INPUT_COMPONENTS, &components);
+    const StageTexts texts = withUniformsRelayed({vertex.text, fragment.text}, used, components);
+    GLuint other = glCreateProgram();
+    compileInto(other, GL_VERTEX_SHADER, {texts.vertex, vertex.files});
+    compileInto(other, GL_FRAGMENT_SHADER, {texts.fragment, fragment.files});
+    if (link(other)) std::swap(name_, other);
+    glDeleteProgram(other);
 }
 
 Program::~Program() {
@@ -71,21 +115,14 @@ Program::~Program() {
 
 void Program::findUniforms() {
     use();
-    GLint count = 0;
-    glGetProgramiv(name_, GL_ACTIVE_UNIFORMS, &count);
     int nextUnit = 0;
-    for (GLint index = 0; index < count; ++index) {
-        std::array<char, 128> text{};
-        GLint elements = 0;
-        GLenum type = 0;
-        glGetActiveUniform(name_, index, text.size(), nullptr, &elements, &type, text.data());
-        Uniform uniform{.location = glGetUniformLocation(name_, text.data())};
-        if (isSampler(type)) {
+    for (const ActiveUniform& active : activeUniforms(name_)) {
+        Uniform uniform{.location = glGetUniformLocation(name_, active.name.c_str())};
+        if (isSampler(active.type)) {
             uniform.textureUnit = nextUnit++;
             glUniform1i(uniform.location, uniform.textureUnit);
         }
-        const std::string_view name = text.data();
-        uniforms_.emplace(name.substr(0, name.find('[')), uniform);
+        uniforms_.emplace(active.name, uniform);
     }
     if (nextUnit >= kPortableTextureUnits) {
         throw std::logic_error(fmt::format("{}: more samplers than OpenGL 4.1 promises", label_));

@@ -50,6 +50,7 @@ private:
         bool wasSet = false;
     };
 
+    void relayUniforms(const ShaderSource& vertex, const ShaderSource& fragment);
     void findUniforms();
     const Uniform& take(std::string_view name);
     template <typename AnyTexture>
