@@ -72,7 +72,7 @@ void render(const Command& command, const Scene& scene, StageLoader& loader) {
     } else {
         studio.drawStill(scene, command.shot, progressReporter(command.shot.samples));
     }
-    if (command.output) studio.save(*command.output);
+    if (command.output) studio.save(*command.output, scene, command.shot);
     fmt::print("{}", report);
 }
 

@@ -9,10 +9,9 @@
 
 #include "app/controls.h"
 #include "app/hand.h"
-#include "app/quality_governor.h"
+#include "app/live_picture.h"
 #include "app/window.h"
 #include "base/atomic_file.h"
-#include "base/words.h"
 #include "gl/context.h"
 #include "scene/faults.h"
 #include "scene/material_names.h"
@@ -23,8 +22,6 @@
 namespace midsummer {
 namespace {
 
-/// Frames of a paused picture after which more would not show.
-constexpr int kSettledFrames = 48;
 /// A slower frame than this slows time and flight down, so that neither leaps.
 constexpr double kLongestStepSeconds = 0.25;
 /// How long a resting window sleeps: briefly while a tooltip or a notice may come or go.
@@ -37,21 +34,13 @@ ui::SceneEditor openEditor(const std::string& input, const Overrides& overrides,
             overrides};
 }
 
-Quality firstGuess(const std::string& renderer) {
-    const std::string name = lowerCase(renderer);
-    const bool software =
-        name.find("llvmpipe") != std::string::npos || name.find("soft") != std::string::npos;
-    return software ? Quality::Low : Quality::High;
-}
-
 class Viewer {
 public:
     Viewer(const Command& command, ui::SceneEditor editor, StageLoader& loader)
         : loader_(loader),
           editor_(std::move(editor)),
           window_(command.shot.size, "Midsummer - loading"),
-          gui_(window_.handle()),
-          governor_(firstGuess(gl::rendererName())) {
+          gui_(window_.handle()) {
         desk_.shot = command.shot;
         desk_.readings.renderer = gl::rendererName();
         desk_.automaticQuality = !command.overrides.quality && !editor_.fileSetsQuality();
@@ -61,7 +50,6 @@ public:
         showBusy("Loading " + editor_.name());
         checkMaterialNames(editor_.scene(), editor_.overrides().assignments,
                            loader_.load(editor_.scene()));
-        studio_.emplace(loader_);
         desk_.tell("Fly with W A S D, look with the right mouse button. H shows the keys.");
         Stopwatch clock;
         while (!done_) {
@@ -70,7 +58,7 @@ public:
             const double seconds = clock.lap("").milliseconds / 1000;
             takeInput();
             if (done_ || window_.minimised()) continue;
-            if (!asleep && drawn_) advance(std::min(seconds, kLongestStepSeconds));
+            if (!asleep && picture_.exists()) advance(std::min(seconds, kLongestStepSeconds));
             desk_.notice.secondsLeft -= std::min(seconds, 1.0);
             drawScene();
             showPicture();
@@ -78,21 +66,7 @@ public:
     }
 
 private:
-    /// What the picture was last drawn from.
-    struct Drawn {
-        Scene scene;
-        Shot shot;
-        int repeats = 0;
-    };
-
-    bool isUnchanged() const {
-        return drawn_ && drawn_->scene == editor_.scene() && drawn_->shot == desk_.shot;
-    }
-
-    bool isResting() const {
-        return desk_.paused && !controls_.flying() && isUnchanged() &&
-               drawn_->repeats >= kSettledFrames;
-    }
+    bool isResting() const { return picture_.isSettled() && !controls_.flying(); }
 
     double sleepSeconds() const {
         const bool lively = desk_.notice.secondsLeft > 0 || ui::Gui::takesMouse();
@@ -103,7 +77,7 @@ private:
         if (!window_.minimised()) desk_.shot.size = window_.pixels();
         if (window_.takeCloseRequest()) requestQuit(desk_);
         if (const auto file = window_.takeDroppedFile()) desk_.departure = ui::Departure{file};
-        if (!drawn_) return;  // Input waits for the first picture.
+        if (!picture_.exists()) return;  // Input waits for the first picture.
         actOnRequests();
         while (const auto event = window_.takeEvent()) {
             if (done_) return;
@@ -116,29 +90,16 @@ private:
     void layOut(const ui::InputEvent& event = {}) {
         gui_.beginFrame(event);
         controls_.handle(event, {ui::Gui::takesKeys(), ui::Gui::takesMouse()}, desk_, editor_,
-                         stage_);
-        if (const auto world = currentWorld(); world && controls_.clicked()) {
+                         picture_.stage());
+        if (const auto world = picture_.world(); world && controls_.clicked()) {
             hand_.click(*world, pointerInPicture());
         }
-        if (drawn_) {
-            panel_.layOut(desk_, editor_, stage_);
+        if (picture_.exists()) {
+            panel_.layOut(desk_, editor_, picture_.stage());
         } else {
             ui::drawMessages(desk_, 0);
         }
         ui::Gui::endFrame();
-    }
-
-    /// Several edits may fall within one frame, and each needs the stage that the last one left.
-    /// There is none for a scene that cannot be loaded; drawing it will report that.
-    std::optional<World> currentWorld() {
-        if (!drawn_) return std::nullopt;
-        try {
-            checkScene(editor_.scene());
-            stage_ = loader_.load(editor_.scene());
-        } catch (const std::runtime_error&) {
-            return std::nullopt;
-        }
-        return World{editor_.scene(), stage_, *sea_};
     }
 
     glm::vec2 pointerInPicture() const {
@@ -174,11 +135,7 @@ private:
         showBusy("Loading " + std::filesystem::path(input).filename().string());
         Overrides overrides;
         overrides.quality = editor_.quality();
-        ui::SceneEditor opened = openEditor(input, overrides, desk_.shot.aspect(), loader_);
-        studio_->startAfresh();
-        render(opened.scene());
-        drawable_ = editor_ = std::move(opened);
-        governor_ = QualityGovernor(governor_.quality());
+        picture_.replace(openEditor(input, overrides, desk_.shot.aspect(), loader_));
     }
 
     void saveScreenshot() {
@@ -186,9 +143,9 @@ private:
         showBusy("Saving a picture");
         checkScene(editor_.scene());
         std::filesystem::create_directories(folder);
-        studio_->drawStill(editor_.scene(), desk_.shot, [](int) { Window::listen(0); });
+        picture_.studio().drawStill(editor_.scene(), desk_.shot, [](int) { Window::listen(0); });
         const auto path = unusedPath(folder, editor_.name(), "png");
-        studio_->save(path);
+        picture_.studio().save(path, editor_.scene(), desk_.shot);
         desk_.tell("Saved " + path.string());
         fmt::print(stderr, "saved {}\n", path.string());
     }
@@ -199,54 +156,16 @@ private:
         if (!desk_.paused) scene.time = std::fmod(scene.time + seconds, kTime.max);
     }
 
-    /// An edit that cannot be drawn is taken back, with a message.
     void drawScene() {
-        if (desk_.automaticQuality && editor_.quality() != governor_.quality()) {
-            editor_.suggestQuality(governor_.quality());
+        if (picture_.exists()) {
+            attempt([&] { picture_.draw(); });
+        } else {
+            picture_.draw();
         }
-        desk_.readings.resting = isResting();
-        try {
-            if (!desk_.readings.resting) render(editor_.scene());
-            drawable_ = editor_;
-        } catch (const std::runtime_error& error) {
-            if (!drawable_) throw;
-            complain(error);
-            editor_ = *drawable_;
-        }
-    }
-
-    void render(const Scene& scene) {
-        checkScene(scene);
-        stage_ = loader_.load(scene);
-        Stopwatch watch;
-        const SimulationState& state = studio_->drawFrame(scene, desk_.shot);
-        sea_ = &state.sea;
-        glFinish();
-        const double milliseconds = watch.lap("").milliseconds;
-        gl::throwOnError("rendering");
-
-        if (drawn_ && drawn_->shot.size != desk_.shot.size) {
-            governor_ = QualityGovernor(governor_.quality());
-        }
-        if (desk_.automaticQuality && !desk_.paused) governor_.observe(milliseconds);
-        drawn_ = Drawn{scene, desk_.shot, isUnchanged() ? drawn_->repeats + 1 : 0};
-        takeReadings(state, milliseconds);
-    }
-
-    void takeReadings(const SimulationState& state, double milliseconds) {
-        constexpr double kSmoothingMilliseconds = 300;
-        ui::Readings& readings = desk_.readings;
-        const double slower = std::max(milliseconds, readings.frameMilliseconds);
-        readings.frameMilliseconds = std::lerp(readings.frameMilliseconds, milliseconds,
-                                               std::min(1.0, slower / kSmoothingMilliseconds));
-        readings.frame = studio_->renderer().statistics();
-        readings.simulation = state.timings;
-        readings.particles = state.particles.size();
-        readings.lights = state.lights.size();
     }
 
     void showPicture() {
-        const auto world = currentWorld();
+        const auto world = picture_.world();
         if (world) {
             const bool pointing = !ui::Gui::takesMouse() && !controls_.looking();
             hand_.hover(*world, pointing ? std::optional(pointerInPicture()) : std::nullopt);
@@ -254,8 +173,8 @@ private:
         // ImGui sizes a new card in one frame and shows it in the next.
         layOut();
         layOut();
-        if (drawn_) {
-            studio_->renderer().present(window_.pixels());
+        if (picture_.exists()) {
+            picture_.studio().renderer().present(window_.pixels());
             if (world) hand_.draw();
             window_.setTitle(fmt::format("Midsummer - {}{}{}", editor_.name(),
                                          editor_.hasUnsavedEdits() ? "*" : "",
@@ -279,16 +198,11 @@ private:
     ui::SceneEditor editor_;
     Window window_;
     ui::Gui gui_;
-    std::optional<Studio> studio_;  ///< Made once the window shows that it is loading.
-    QualityGovernor governor_;
     Controls controls_;
     ui::Panel panel_;
     ui::Desk desk_;
     Hand hand_{desk_, editor_};
-    Stage stage_;
-    const SeaSurface* sea_ = nullptr;          ///< The studio's, as last drawn.
-    std::optional<ui::SceneEditor> drawable_;  ///< The editor when its scene last proved drawable.
-    std::optional<Drawn> drawn_;
+    LivePicture picture_{desk_, editor_, loader_};
     bool done_ = false;
 };
 

@@ -39,7 +39,8 @@ void Studio::drawStill(const Scene& scene, const Shot& shot,
     }
 }
 
-void Studio::save(const std::filesystem::path& path) const {
+void Studio::save(const std::filesystem::path& path, const Scene& /*scene*/,
+                  const Shot& /*shot*/) const {
     const std::string bytes = encode(renderer_, pictureFormatOf(path));
     gl::throwOnError("rendering");
     writeAtomically(path, [&](std::ostream& out) { out << bytes; });

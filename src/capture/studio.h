@@ -38,8 +38,9 @@ public:
     void drawStill(const Scene& scene, const Shot& shot,
                    const std::function<void(int)>& progress = {});
 
-    /// Writes the last picture atomically, in the format that the extension names.
-    void save(const std::filesystem::path& path) const;
+    /// Writes the last picture atomically, in the format that the extension names. A PNG carries
+    /// the scene and the shot that it was drawn from.
+    void save(const std::filesystem::path& path, const Scene& scene, const Shot& shot) const;
 
     const Renderer& renderer() const { return renderer_; }
 
