@@ -10,10 +10,18 @@ float maxOf(vec3 v) { return max(v.x, max(v.y, v.z)); }
 float minOf(vec3 v) { return min(v.x, min(v.y, v.z)); }
 float luminance(vec3 color) { return dot(color, vec3(0.2126, 0.7152, 0.0722)); }
 
-// Black for NaN and infinity, told by their bits because drivers may optimise isnan() away.
+// Told by the bits, because drivers may optimise isnan() away.
+bool isFinite(vec3 color) {
+    return !any(equal(floatBitsToUint(color) & 0x7F800000u, uvec3(0x7F800000u)));
+}
+
+// Black in place of NaN and infinity, except for the view that marks them.
 vec3 finiteRadiance(vec3 color) {
-    uvec3 exponent = floatBitsToUint(color) & 0x7F800000u;
-    return any(equal(exponent, uvec3(0x7F800000u))) ? vec3(0.0) : clamp(color, 0.0, MOST_RADIANCE);
+#ifdef KEEP_NANS
+    return isFinite(color) ? clamp(color, 0.0, MOST_RADIANCE) : color;
+#else
+    return isFinite(color) ? clamp(color, 0.0, MOST_RADIANCE) : vec3(0.0);
+#endif
 }
 
 // Within 0.002 of the sRGB curve, with no power function.

@@ -1,5 +1,6 @@
 // The light that leaves each cell of the coarse grid before any bounce, premultiplied by 1 for a
 // surface and 0 for sky so that mip levels average surfaces alone.
+#undef KEEP_NANS  // One would spread to all that it lights.
 #include "common/coarse.glsl"
 #include "common/gbuffer.glsl"
 #include "common/noise.glsl"

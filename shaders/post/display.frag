@@ -6,6 +6,7 @@
 #define SHOW_COLOR 1
 #define SHOW_DATA 2
 #define SHOW_DEPTH 3
+#define SHOW_NAN 4
 
 #define FILMIC 0
 #define REINHARD 1
@@ -55,6 +56,9 @@ void main() {
 #elif SHOW == SHOW_DEPTH
     // White at the camera and mid grey at 10 m; the sky is black.
     value = value.x > 0.0 ? 10.0 / (10.0 + value) : vec3(0.0);
+#elif SHOW == SHOW_NAN
+    float grey = luminance(value) * uTone.x;
+    value = isFinite(value) ? linearToSrgb(vec3(grey / (1.0 + grey))) : vec3(1.0, 0.0, 1.0);
 #endif
     oColor = vec4(value, 1.0);
 }

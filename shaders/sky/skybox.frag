@@ -26,7 +26,7 @@ vec3 stars(vec3 direction) {
     vec3 cell = floor(onCube * (1.0 - 0.001 * onFace));
     vec3 random = hash3(ivec3(cell));
     vec3 offset = (onCube - cell - 0.25 - 0.5 * fract(random * 97.0)) * (1.0 - onFace);
-    float width = clamp(0.45 * uPixelAngle * CELLS, 0.03, 0.1);
+    float width = clamp(0.45 * uSpeckAngle * CELLS, 0.03, 0.1);
     // Few are bright and many are faint.
     float flux = 3e-6 / (random.x + 0.004) * step(random.x, 0.22);
     vec3 tint = mix(vec3(1.0, 0.8, 0.6), vec3(0.7, 0.85, 1.2), random.y);

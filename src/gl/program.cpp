@@ -43,11 +43,7 @@ std::string compileInto(GLuint program, GLenum stage, const ShaderSource& source
     if (compiled == GL_TRUE) return {};
     std::array<char, kLongestLog> log{};
     glGetShaderInfoLog(shader, kLongestLog, nullptr, log.data());
-    std::string complaints = log.data();
-    for (size_t number = 0; number < source.files.size(); ++number) {
-        complaints += fmt::format("source {} is {}\n", number, source.files[number]);
-    }
-    return complaints;
+    return source.explain(log.data());
 }
 
 struct ActiveUniform {
@@ -87,8 +83,8 @@ Program::Program(const ShaderSource& vertex, const ShaderSource& fragment)
         std::array<char, kLongestLog> log{};
         glGetProgramInfoLog(name_, kLongestLog, nullptr, log.data());
         glDeleteProgram(name_);
-        throw std::runtime_error(
-            fmt::format("{}: {}", label_, complaints.empty() ? log.data() : complaints));
+        if (complaints.empty()) complaints = fmt::format("{}: {}", label_, log.data());
+        throw std::runtime_error(complaints.substr(0, complaints.find_last_not_of('\n') + 1));
     }
     if (rendererName().starts_with("llvmpipe")) relayUniforms(vertex, fragment);
     findUniforms();

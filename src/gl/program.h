@@ -7,15 +7,10 @@
 #include <string_view>
 #include <vector>
 
+#include "gl/shader_source.h"
 #include "gl/texture.h"
 
 namespace midsummer::gl {
-
-/// GLSL with its includes expanded. `files[n]` is the source that `#line` directives number n.
-struct ShaderSource {
-    std::string text;
-    std::vector<std::string> files;
-};
 
 /// A linked vertex and fragment shader. The setters need it to be in use, and pass over uniforms
 /// that it does not have, so that one function can feed every shader that shares an include.

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <fstream>
+#include <optional>
+#include <sstream>
 #include <stdexcept>
 
 namespace midsummer::gl {
@@ -16,17 +18,51 @@ std::string spell(const Defines& defines) {
     return text;
 }
 
+std::optional<std::string> readText(const std::filesystem::path& path) {
+    const std::ifstream stream(path);
+    if (!stream) return std::nullopt;
+    std::ostringstream text;
+    text << stream.rdbuf();
+    return text.str();
+}
+
 }  // namespace
+
+ShaderLibrary::ShaderLibrary(std::filesystem::path folder) : folder_(std::move(folder)) {
+    std::error_code unreadable;
+    for (const auto& entry : std::filesystem::recursive_directory_iterator(folder_, unreadable)) {
+        const auto text = entry.is_regular_file(unreadable) ? readText(entry) : std::nullopt;
+        if (text) texts_[entry.path().lexically_relative(folder_).generic_string()] = *text;
+    }
+}
+
+void ShaderLibrary::defineEverywhere(std::string_view name) {
+    everywhere_ = name.empty() ? "" : spell({{name, 1}});
+}
+
+void ShaderLibrary::compileEditsSince(const ShaderLibrary& older) {
+    for (const auto& entry : older.programs_) {
+        const Variant& variant = entry.first;
+        const auto edited = [&](const std::string& file) {
+            return expand(file, variant[2]).text != older.expand(file, variant[2]).text;
+        };
+        if (edited(variant[0]) || edited(variant[1])) programOf(variant);
+    }
+}
 
 Program& ShaderLibrary::use(std::string_view vertex, std::string_view fragment,
                             const Defines& defines) {
-    const std::string key = fmt::format("{} {} {}", vertex, fragment, spell(defines));
-    auto found = programs_.find(key);
-    if (found == programs_.end()) {
-        found = programs_.try_emplace(key, read(vertex, defines), read(fragment, defines)).first;
-    }
-    found->second.use();
-    return found->second;
+    Program& program =
+        programOf({std::string(vertex), std::string(fragment), everywhere_ + spell(defines)});
+    program.use();
+    return program;
+}
+
+Program& ShaderLibrary::programOf(const Variant& variant) {
+    if (const auto found = programs_.find(variant); found != programs_.end()) return found->second;
+    const auto& [vertex, fragment, defines] = variant;
+    return programs_.try_emplace(variant, expand(vertex, defines), expand(fragment, defines))
+        .first->second;
 }
 
 void ShaderLibrary::drawScreen(Program& program, const DrawState& state) const {
@@ -36,32 +72,38 @@ void ShaderLibrary::drawScreen(Program& program, const DrawState& state) const {
     glDrawArrays(GL_TRIANGLES, 0, 3);
 }
 
-ShaderSource ShaderLibrary::read(const std::filesystem::path& file, const Defines& defines) const {
-    ShaderSource source{.text = "#version 410 core\n" + spell(defines), .files = {}};
+ShaderSource ShaderLibrary::expand(const std::string& file, const std::string& defines) const {
+    ShaderSource source{.text = "#version 410 core\n" + defines, .files = {}, .origins = {}};
+    source.origins.resize(std::ranges::count(source.text, '\n'));
     append(file, source);
     return source;
 }
 
-void ShaderLibrary::append(const std::filesystem::path& file, ShaderSource& source) const {
-    const bool seen = std::ranges::find(source.files, file.string()) != source.files.end();
-    if (seen && file.extension() != ".inl") return;
-    std::ifstream stream(folder_ / file);
-    if (!stream)
+void ShaderLibrary::append(const std::string& file, ShaderSource& source) const {
+    constexpr size_t kMostFiles = 1000;
+    const std::string path = (folder_ / file).string();
+    const bool seen = std::ranges::find(source.files, path) != source.files.end();
+    if (seen && !file.ends_with(".inl")) return;
+    const auto refuse = [&](std::string_view cause) {
         throw std::runtime_error(
-            fmt::format("{}: cannot read this shader", (folder_ / file).string()));
+            fmt::format("{}{}: {}", source.placeOf(source.origins.size()), path, cause));
+    };
+    if (source.files.size() == kMostFiles) refuse("the files include each other in a cycle");
+    const auto found = texts_.find(file);
+    const auto text = found != texts_.end() ? found->second : readText(path);
+    if (!text) refuse("cannot read this shader");
     const size_t number = source.files.size();
-    source.files.push_back(file.string());
-    source.text += fmt::format("#line 1 {}\n", number);
+    source.files.push_back(path);
 
     constexpr std::string_view kInclude = "#include \"";
+    std::istringstream stream(text.value_or(""));
     std::string line;
     for (int lineNumber = 1; std::getline(stream, line); ++lineNumber) {
-        if (line.starts_with(kInclude)) {
+        const bool includes = line.starts_with(kInclude);
+        source.text += includes ? "\n" : line + '\n';
+        source.origins.push_back({number, lineNumber});
+        if (includes)
             append(line.substr(kInclude.size(), line.rfind('"') - kInclude.size()), source);
-            source.text += fmt::format("#line {} {}\n", lineNumber + 1, number);
-        } else {
-            source.text += line + '\n';
-        }
     }
 }
 

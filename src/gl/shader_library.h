@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <filesystem>
 #include <map>
 #include <string>
@@ -28,10 +29,17 @@ inline Defines operator+(Defines first, const Defines& second) {
     return first;
 }
 
-/// Compiles each variant of the shaders in a folder when it is first asked for.
+/// Compiles each variant of the shaders in a folder when it is first asked for. The files are all
+/// read at the start, so that an edit on disk never reaches a library halfway.
 class ShaderLibrary {
 public:
-    explicit ShaderLibrary(std::filesystem::path folder) : folder_(std::move(folder)) {}
+    explicit ShaderLibrary(std::filesystem::path folder);
+
+    /// A name that every program from here on has defined, in place of the last; empty for none.
+    void defineEverywhere(std::string_view name);
+    /// Compiles the variants that `older` has used and whose text has changed since. Throws, with
+    /// file and line, if one does not compile.
+    void compileEditsSince(const ShaderLibrary& older);
 
     /// The program of these two files, in use.
     Program& use(std::string_view vertex, std::string_view fragment, const Defines& defines = {});
@@ -42,15 +50,20 @@ public:
     /// Covers the viewport with one triangle at the far plane.
     void drawScreen(Program& program, const DrawState& state = {}) const;
 
+private:
+    /// The vertex shader's file, the fragment shader's, and the lines that define the variant.
+    using Variant = std::array<std::string, 3>;
+
+    Program& programOf(const Variant& variant);
+    ShaderSource expand(const std::string& file, const std::string& defines) const;
     /// Expands each `#include "file"` once, but an `.inl` file every time. Its path starts from
     /// the library's folder.
-    ShaderSource read(const std::filesystem::path& file, const Defines& defines = {}) const;
-
-private:
-    void append(const std::filesystem::path& file, ShaderSource& source) const;
+    void append(const std::string& file, ShaderSource& source) const;
 
     std::filesystem::path folder_;
-    std::map<std::string, Program> programs_;
+    std::map<std::string, std::string> texts_;  ///< By their paths from the folder.
+    std::string everywhere_;
+    std::map<Variant, Program> programs_;
     VertexArray noAttributes_;
 };
 

@@ -8,6 +8,7 @@ namespace midsummer {
 namespace {
 
 constexpr int kWidestCell = 4;
+constexpr int kMostSpeckRows = 720;
 
 float radicalInverse(int index, int base) {
     float value = 0;
@@ -73,7 +74,12 @@ Frame::Frame(const FrameRequest& request, const FrameHistory& frameHistory,
     // A buffer's values are not to be mixed across edges.
     if (scene.antialiasing.enabled && request.buffer == Buffer::Final)
         jitter = jitterOf(history.sampleIndex);
+    jitter += request.shift;
     viewProjection = lens.viewProjection(jitter / glm::vec2(size));
+}
+
+float Frame::speckAngle() const {
+    return 2 * lens.halfExtent.y / static_cast<float>(std::min(size.y, kMostSpeckRows));
 }
 
 void Frame::bind(gl::Program& program) const {
@@ -84,6 +90,7 @@ void Frame::bind(gl::Program& program) const {
     program.set("uDepthRange", glm::vec2(kNearPlane, kFarPlane));
     program.set("uRenderSize", glm::vec2(size));
     program.set("uPixelAngle", pixelAngle());
+    program.set("uSpeckAngle", speckAngle());
     program.set("uNoiseShift", noiseShiftOf(history.sampleIndex, scene.seed));
     program.set("uSampleIndex", history.sampleIndex);
     program.set("uCellWidth", cellWidth);

@@ -47,6 +47,8 @@ struct Frame {
     gl::Program& screenProgram(std::string_view fragment, const gl::Defines& defines = {}) const;
     /// Width of a pixel at a depth of 1.
     float pixelAngle() const { return 2 * lens.halfExtent.y / static_cast<float>(size.y); }
+    /// The same for the smallest star or spark, which keeps its share of a large picture.
+    float speckAngle() const;
 
     const Scene& scene;
     const Stage& stage;

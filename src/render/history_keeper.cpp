@@ -33,6 +33,7 @@ Continuity HistoryKeeper::continuityWith(const FrameRequest& request) const {
     Scene carriedOn = last_->scene;
     carriedOn.camera = request.scene.camera;
     carriedOn.time = request.scene.time;
+    carriedOn.render.scale = request.scene.render.scale;  // The history has the output's size.
     const bool continues = carriedOn == request.scene && !isCut(last_->scene, request.scene);
     return continues ? Continuity::Moving : Continuity::First;
 }

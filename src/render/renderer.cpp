@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/data_folder.h"
+#include "gl/context.h"
 #include "render/history_keeper.h"
 #include "render/indirect/indirect_light.h"
 #include "render/lighting/direct_light.h"
@@ -12,6 +13,7 @@
 #include "render/post/composition.h"
 #include "render/post/display.h"
 #include "render/post/temporal.h"
+#include "render/post/weave.h"
 #include "render/sky/skybox.h"
 
 namespace midsummer {
@@ -50,6 +52,7 @@ struct Renderer::Passes {
     SkyboxPass skybox;
     CompositionPass composition;
     TemporalPass temporal;
+    WeavePass weave;
     BloomPass bloom;
     DisplayPass display;
 
@@ -63,7 +66,7 @@ struct Renderer::Passes {
 
 void Renderer::Passes::render(const FrameRequest& request) {
     const Frame frame(request, history.next(request), shaders);
-    const Buffer buffer = request.buffer;
+    const Buffer buffer = request.buffer == Buffer::Nan ? Buffer::Final : request.buffer;
     const bool final = buffer == Buffer::Final;
     statistics = {.renderSize = frame.size, .samples = history.stillFrames(), .passes = {}};
     Stopwatch stopwatch;
@@ -96,11 +99,11 @@ void Renderer::Passes::render(const FrameRequest& request) {
     if (buffer == Buffer::Shadow) direct.renderShadowShare(frame, surfaces, light);
     const gl::Texture& composed = composition.render(frame, surfaces, light, haze, layer, buffer);
     lap("composition");
-    radiance = &temporal.render(frame, composed, buffer);
+    radiance = &temporal.render(frame, composed, request.buffer);
     lap("antialiasing");
     const gl::Texture* glow = final ? bloom.render(frame, *radiance) : nullptr;
     lap("bloom");
-    picture = &display.render(frame, *radiance, glow, buffer);
+    picture = &display.render(frame, *radiance, glow, request.buffer);
     lap("tone");
 
     for (const Batch& batch : surfaces.visible.batches()) statistics.triangles += batch.triangles();
@@ -120,12 +123,41 @@ void Renderer::startAfresh() {
 
 void Renderer::render(const FrameRequest& request) {
     glDisable(GL_SCISSOR_TEST);
+    passes_->shaders.defineEverywhere(request.buffer == Buffer::Nan ? "KEEP_NANS" : "");
+    if (request.shift == glm::vec2(0)) passes_->weave.release();
     try {
         passes_->render(request);
     } catch (...) {
         startAfresh();
         throw;
     }
+}
+
+void Renderer::weave(const FrameRequest& whole, int phase) {
+    Passes& passes = *passes_;
+    const Frame frame(whole, {}, passes.shaders);
+    passes.radiance = &passes.weave.render(frame, *passes.radiance, phase);
+    if (phase + 1 < kWeavePhases) return;
+    const gl::Texture* glow =
+        whole.buffer == Buffer::Final ? passes.bloom.render(frame, *passes.radiance) : nullptr;
+    passes.picture = &passes.display.render(frame, *passes.radiance, glow, whole.buffer);
+}
+
+void Renderer::reloadShaders(const FrameRequest& request) {
+    // New passes, since the old ones hold maps that the old shaders drew.
+    Renderer trial;
+    trial.passes_->shaders.compileEditsSince(passes_->shaders);
+    trial.render(request);
+    gl::throwOnError("drawing with the edited shaders");
+    std::swap(passes_, trial.passes_);
+}
+
+const gl::Texture& Renderer::picture() const {
+    return *passes_->picture;
+}
+
+const gl::Texture& Renderer::radiance() const {
+    return *passes_->radiance;
 }
 
 void Renderer::present(glm::ivec2 framebufferSize) const {

@@ -13,6 +13,10 @@
 
 namespace midsummer {
 
+namespace gl {
+class Texture;
+}
+
 enum class Buffer {
     Final,
     Albedo,
@@ -22,7 +26,8 @@ enum class Buffer {
     Metallic,
     Shadow,
     Indirect,
-    Volumetrics
+    Volumetrics,
+    Nan
 };
 
 struct BufferName {
@@ -31,7 +36,7 @@ struct BufferName {
 };
 
 /// In the order of Buffer.
-constexpr std::array<BufferName, 9> kBufferNames{{
+constexpr std::array<BufferName, 10> kBufferNames{{
     {"final", "the finished picture"},
     {"albedo", "linear base colour"},
     {"normal", "world space, n/2 + 1/2"},
@@ -41,6 +46,7 @@ constexpr std::array<BufferName, 9> kBufferNames{{
     {"shadow", "share of the direct light that reaches each surface"},
     {"indirect", "radiance from bounce and screen-space reflections"},
     {"volumetrics", "radiance scattered towards the camera by dust and fog"},
+    {"nan", "the picture in grey, and magenta where a shader gave NaN or infinity"},
 }};
 
 struct FrameRequest {
@@ -50,6 +56,7 @@ struct FrameRequest {
     glm::ivec2 size;
     Buffer buffer = Buffer::Final;
     bool timePasses = false;  ///< Waits for each pass to finish, which stalls a GPU.
+    glm::vec2 shift{0};       ///< Moves the point that each pixel samples, in pixels.
 };
 
 struct FrameStatistics {
@@ -73,6 +80,15 @@ public:
     void startAfresh();
     void render(const FrameRequest& request);
 
+    /// Makes the last frame's radiance every other pixel, each way, of a picture of the request's
+    /// size. The fourth `phase`, counted from 0, completes it, and it is then the last picture.
+    void weave(const FrameRequest& whole, int phase);
+    /// Reads the shaders again, and draws the request with them. If that throws, the old ones stay.
+    void reloadShaders(const FrameRequest& request);
+
+    /// Of the last frame.
+    const gl::Texture& picture() const;
+    const gl::Texture& radiance() const;
     /// Copies the last picture to the window's framebuffer, and leaves that one bound.
     void present(glm::ivec2 framebufferSize) const;
     Image readPicture() const;

@@ -72,6 +72,12 @@ void Highlight::Pass::blend(const Frame& frame, bool ghost) {
 Highlight::Highlight() : pass_(std::make_unique<Pass>()) {}
 Highlight::~Highlight() = default;
 
+void Highlight::reloadShaders() {
+    auto trial = std::make_unique<Pass>();
+    trial->shaders.compileEditsSince(pass_->shaders);
+    pass_ = std::move(trial);
+}
+
 void Highlight::draw(const FrameRequest& request) {
     const Frame frame(request, {}, pass_->shaders);
     pass_->geometry.update(frame);

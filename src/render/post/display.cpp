@@ -6,7 +6,7 @@ namespace midsummer {
 namespace {
 
 /// Must match post/display.frag.
-enum class Show { Light, Color, Data, Depth };
+enum class Show { Light, Color, Data, Depth, Nan };
 
 Show showOf(Buffer buffer) {
     switch (buffer) {
@@ -18,6 +18,8 @@ Show showOf(Buffer buffer) {
             return Show::Color;
         case Buffer::Depth:
             return Show::Depth;
+        case Buffer::Nan:
+            return Show::Nan;
         default:
             return Show::Data;
     }

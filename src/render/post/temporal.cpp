@@ -11,7 +11,8 @@ const gl::Texture& TemporalPass::render(const Frame& frame, const gl::Texture& c
     // Half floats move less memory, but a still's mean would stop taking in new samples.
     const GLenum format = frame.history.continuity == Continuity::Moving ? GL_RGBA16F : GL_RGBA32F;
     mean_.ensure({.format = format, .size = frame.outputSize, .filter = gl::Filter::Bilinear});
-    const bool forgets = frame.history.continuity == Continuity::Moving && !options.enabled;
+    const bool forgets = frame.history.continuity == Continuity::Moving &&
+                         (!options.enabled || buffer == Buffer::Nan);
     const bool upscaling = frame.size != frame.outputSize;
 
     const glm::mat4 toLastFrame = frame.history.lastLens.viewProjection();

@@ -1,0 +1,19 @@
+#include "render/post/weave.h"
+
+namespace midsummer {
+
+const gl::Texture& WeavePass::render(const Frame& whole, const gl::Texture& part, int phase) {
+    woven_.ensure({.format = GL_RGBA32F, .size = whole.outputSize, .filter = gl::Filter::Bilinear});
+    framebuffer_.drawTo(woven_);
+    gl::Program& program = whole.shaders.useScreen("post/weave.frag");
+    program.set("uPart", part);
+    program.set("uCorner", cornerOfPhase(phase));
+    whole.shaders.drawScreen(program);
+    return woven_;
+}
+
+void WeavePass::release() {
+    if (woven_.spec().size != glm::ivec2(0)) *this = {};
+}
+
+}  // namespace midsummer

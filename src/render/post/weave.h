@@ -1,0 +1,27 @@
+#pragma once
+
+#include "gl/framebuffer.h"
+#include "render/frame.h"
+
+namespace midsummer {
+
+constexpr int kWeavePhases = 4;
+
+/// Which pixel of each block of two by two a phase fills, from the bottom left.
+inline glm::ivec2 cornerOfPhase(int phase) {
+    return {phase & 1, phase >> 1};
+}
+
+/// Interleaves four pictures of half the width and height into one.
+class WeavePass {
+public:
+    const gl::Texture& render(const Frame& whole, const gl::Texture& part, int phase);
+    /// Gives back the memory of the whole picture.
+    void release();
+
+private:
+    gl::Texture woven_;
+    gl::Framebuffer framebuffer_;
+};
+
+}  // namespace midsummer
