@@ -15,7 +15,7 @@ namespace midsummer {
 namespace {
 
 constexpr About kSide{.min = 1, .max = 8192, .unit = "pixels"};
-constexpr About kSamples{.min = 1, .max = 4096};
+constexpr About kColumns{.min = 1, .max = 256};
 constexpr About kBenchmarkFrames{.min = 1, .max = 100000};
 constexpr std::array<std::string_view, 4> kListingNames{"scenes", "views", "params", "buffers"};
 
@@ -24,6 +24,9 @@ constexpr const char* kExamples = R"(Examples:
   midsummer night --view veranda --output a.png  render a view with no window
   midsummer --set shadows.filter=hard            start with a parameter changed
   midsummer chair.glb                            look at a model
+  midsummer --sweep shadows.filter=hard,pcf,pcss --size 640x360 --output filters.png
+  midsummer beach --report beach-report
+  midsummer night --tour --output tour.mp4
 
 Exit status: 0 done, 2 bad input or usage, 1 anything else.)";
 
@@ -36,16 +39,35 @@ glm::ivec2 parseSize(const std::string& text) {
             checkedWholeNumber(parseLiteral(text.substr(cross + 1)), kSide)};
 }
 
-Buffer parseBuffer(const std::string& text) {
-    std::vector<std::string_view> names;
-    names.reserve(kBufferNames.size());
-    for (const BufferName& buffer : kBufferNames) names.push_back(buffer.name);
-    return static_cast<Buffer>(indexOfName("buffer", text, names));
+FrameRange parseFrames(const std::string& text) {
+    const size_t colon = text.find(':');
+    if (colon == std::string::npos) {
+        throw InputError(fmt::format("expected FIRST:LAST, like 0:99, but got '{}'", text));
+    }
+    const FrameRange range{checkedWholeNumber(parseLiteral(text.substr(0, colon)), kFrameNumber),
+                           checkedWholeNumber(parseLiteral(text.substr(colon + 1)), kFrameNumber)};
+    if (range.last < range.first) {
+        throw InputError(fmt::format("in {}, the last frame comes before the first", text));
+    }
+    return range;
+}
+
+void addAxis(Sweep& sweep, Axis axis) {
+    if (sweep.axes.size() == 2) throw InputError("it can be given twice at most, for a grid");
+    if (!sweep.axes.empty() && sweep.axes.front().key == axis.key) {
+        throw InputError(fmt::format("{} is given twice", axis.key));
+    }
+    sweep.axes.push_back(std::move(axis));
+}
+
+Film& filmOf(Command& command) {
+    if (!command.film) command.film = Film{};
+    return *command.film;
 }
 
 struct Flag {
     const char* name;
-    const char* value;
+    const char* value;  ///< Null for a flag that takes none.
     const char* help;
     std::function<void(const std::string&)> take;
 };
@@ -55,7 +77,7 @@ std::vector<Flag> flagsOf(Command& command) {
     using Text = const std::string&;
     Overrides& overrides = command.overrides;
     return {
-        {"--output", "FILE", "Render with no window to a .png, .jpg, .hdr or .exr",
+        {"--output", "FILE", "Render with no window to a .png, .jpg, .hdr, .exr or .mp4",
          [&](Text text) { command.output = text; }},
         {"--size", "WxH", "Pixels of the picture or the window (1280x720)",
          [&](Text text) { command.shot.size = parseSize(text); }},
@@ -82,7 +104,28 @@ std::vector<Flag> flagsOf(Command& command) {
              command.shot.samples = checkedWholeNumber(parseLiteral(text), kSamples);
          }},
         {"--buffer", "NAME", "An intermediate picture instead of the final one",
-         [&](Text text) { command.shot.buffer = parseBuffer(text); }},
+         [&](Text text) { command.shot.buffer = bufferNamed(text); }},
+        {"--sweep", "KEY=V1,V2", "A labelled sheet with a cell for each value; twice, a grid",
+         [&](Text text) { addAxis(command.sweep, parseAxis(text)); }},
+        {"--columns", "N", "Cells in each row of that sheet",
+         [&](Text text) {
+             command.sweep.columns = checkedWholeNumber(parseLiteral(text), kColumns);
+         }},
+        {"--frames", "A:B", "Frames A to B; {frame} in the output's name becomes 0007",
+         [&](Text text) { filmOf(command).frames = parseFrames(text); }},
+        {"--fps", "N", "Frames a second (30)",
+         [&](Text text) {
+             filmOf(command).framesPerSecond = checkedNumber(parseLiteral(text), kFramesPerSecond);
+         }},
+        {"--tour", nullptr, "Move the camera along the scene's keyframes",
+         [&](Text) { overrides.tour = true; }},
+        {"--resume", nullptr, "Skip the frames that are finished",
+         [&](Text) { filmOf(command).resume = true; }},
+        {"--report", "DIR", "Write views, effects, buffers and timings as HTML and Markdown",
+         [&](Text text) {
+             if (text.empty()) throw InputError("the folder needs a name");
+             command.reportFolder = text;
+         }},
         {"--export-terrain", "FILE", "Write the terrain as .obj, one vertex a texel",
          [&](Text text) { command.terrainOutput = text; }},
         {"--benchmark", "N", "Time N frames with no window; JSON on standard output",
@@ -110,10 +153,51 @@ void refuseLeftovers(const std::vector<std::string>& leftovers, const std::vecto
     }
 }
 
+/// A job that takes one of the first four flags takes no other.
+void refuseClashes(const Command& command) {
+    const std::array<std::pair<const char*, bool>, 7> flags{{
+        {"--list", command.listing.has_value()},
+        {"--report", command.reportFolder.has_value()},
+        {"--sweep", !command.sweep.axes.empty()},
+        {command.film && command.film->frames ? "--frames" : "a film", command.film.has_value()},
+        {"--benchmark", command.benchmarkFrames.has_value()},
+        {"--export-terrain", command.terrainOutput.has_value()},
+        {"--output", command.output && (command.listing || command.reportFolder)},
+    }};
+    for (size_t first = 0; first < 4; ++first) {
+        for (size_t second = first + 1; second < flags.size(); ++second) {
+            if (!flags.at(first).second || !flags.at(second).second) continue;
+            throw InputError(
+                fmt::format("{} cannot go with {}", flags.at(first).first, flags.at(second).first));
+        }
+    }
+}
+
+void refuseGaps(const Command& command) {
+    if (command.sweep.columns > 0 && command.sweep.axes.size() != 1) {
+        throw InputError("--columns goes with a single --sweep");
+    }
+    if (!command.sweep.axes.empty() && !command.output) {
+        throw InputError("--sweep needs --output, to name the sheet");
+    }
+    if (command.reportFolder && command.overrides.tour) {
+        throw InputError("--report cannot go with --tour, since it shows the scene's views");
+    }
+    if (!command.film) return;
+    if (!command.output) {
+        throw InputError(
+            "--frames, --fps and --resume need --output 'NAME-{frame}.png' or NAME.mp4");
+    }
+    if (!command.film->frames && !command.overrides.tour) {
+        throw InputError("a film needs --frames A:B, or --tour for the whole of the scene's tour");
+    }
+}
+
 }  // namespace
 
 Command parseCommandLine(int count, const char* const* arguments) {
     Command command;
+    command.program = count > 0 ? arguments[0] : "midsummer";
     const std::vector<Flag> flags = flagsOf(command);
     CLI::App parser("Real-time scenes to fly through, tune and capture.", "midsummer");
     parser.footer(kExamples)->allow_extras();
@@ -123,10 +207,10 @@ Command parseCommandLine(int count, const char* const* arguments) {
         .add_option("INPUT", command.input, "A scene's name, a scene file or a model file (night)")
         ->type_name("");
     for (const Flag& flag : flags) {
-        parser.add_option(flag.name)
-            ->description(flag.help)
-            ->type_name(flag.value)
-            ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+        CLI::Option* option = flag.value == nullptr
+                                  ? parser.add_flag(flag.name)->disable_flag_override()
+                                  : parser.add_option(flag.name)->type_name(flag.value);
+        option->description(flag.help)->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
     }
     try {
         parser.parse(count, arguments);
@@ -147,9 +231,10 @@ Command parseCommandLine(int count, const char* const* arguments) {
             throw InputError(fmt::format("{}: {}", flag.name, error.what()));
         }
     }
-    if (command.listing && (command.output || command.terrainOutput || command.benchmarkFrames)) {
-        throw InputError("--list cannot go with --output, --export-terrain or --benchmark");
-    }
+    if (command.output && (namesVideo(*command.output) || namesFrames(*command.output)))
+        filmOf(command);
+    refuseClashes(command);
+    refuseGaps(command);
     return command;
 }
 

@@ -4,7 +4,8 @@
 #include <optional>
 #include <string>
 
-#include "capture/studio.h"
+#include "capture/film/film.h"
+#include "capture/sweep.h"
 #include "scene/built_in.h"
 #include "scene/open_input.h"
 
@@ -14,14 +15,21 @@ enum class Listing { Scenes, Views, Params, Buffers };
 
 /// What the user asked for, each value checked as far as it can be without the scene.
 struct Command {
+    std::string program;  ///< The name that this executable was started by.
     std::string input{kDefaultScene};
     Overrides overrides;
     Shot shot;
     std::optional<std::filesystem::path> output;
+    Sweep sweep;
+    std::optional<Film> film;  ///< Given only with an output.
+    std::optional<std::filesystem::path> reportFolder;
     std::optional<std::filesystem::path> terrainOutput;
     std::optional<int> benchmarkFrames;
     std::optional<Listing> listing;
     std::optional<std::string> answer;  ///< To --help or --version; then nothing else is done.
+
+    Recipe recipe() const { return {input, overrides, shot}; }
+    bool hasJobs() const { return output || reportFolder || benchmarkFrames || terrainOutput; }
 };
 
 /// Throws InputError.

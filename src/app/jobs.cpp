@@ -7,6 +7,7 @@
 
 #include "base/atomic_file.h"
 #include "base/error.h"
+#include "base/interruption.h"
 #include "base/words.h"
 #include "capture/benchmark.h"
 #include "capture/picture_formats.h"
@@ -68,12 +69,29 @@ void render(const Command& command, const Scene& scene, StageLoader& loader) {
     Studio studio(loader);
     std::string report;
     if (command.benchmarkFrames) {
-        report = runBenchmark(studio, scene, command.shot, *command.benchmarkFrames) + "\n";
+        report = toJson(runBenchmark(studio, scene, command.shot, *command.benchmarkFrames)) + "\n";
     } else {
         studio.drawStill(scene, command.shot, progressReporter(command.shot.samples));
     }
     if (command.output) studio.save(*command.output, scene, command.shot);
     fmt::print("{}", report);
+}
+
+/// --output, --benchmark and --export-terrain, which may go together.
+void runOnOneScene(const Command& command) {
+    checkDestinations(command);
+    StageLoader loader;
+    const Scene scene = sceneOf(command, loader);
+    if (command.terrainOutput && scene.terrain.heightmap.empty()) {
+        throw InputError(fmt::format("--export-terrain: {} has no terrain", command.input));
+    }
+    checkMaterialNames(scene, command.overrides.assignments, loader.load(scene));
+    const auto ground = loader.load(scene).ground;
+    if (command.output || command.benchmarkFrames) render(command, scene, loader);
+    if (command.terrainOutput) {
+        writeAtomically(*command.terrainOutput,
+                        [&](std::ostream& out) { writeTerrainObj(ground->heights, out); });
+    }
 }
 
 }  // namespace
@@ -99,18 +117,13 @@ void printListing(const Command& command, Listing listing) {
 }
 
 void runJobs(const Command& command) {
-    checkDestinations(command);
-    StageLoader loader;
-    const Scene scene = sceneOf(command, loader);
-    if (command.terrainOutput && scene.terrain.heightmap.empty()) {
-        throw InputError(fmt::format("--export-terrain: {} has no terrain", command.input));
-    }
-    checkMaterialNames(scene, command.overrides.assignments, loader.load(scene));
-    const auto ground = loader.load(scene).ground;
-    if (command.output || command.benchmarkFrames) render(command, scene, loader);
-    if (command.terrainOutput) {
-        writeAtomically(*command.terrainOutput,
-                        [&](std::ostream& out) { writeTerrainObj(ground->heights, out); });
+    catchInterruptions();
+    if (command.film) {
+        writeFilm(command.recipe(), *command.film, *command.output);
+    } else if (!command.sweep.axes.empty()) {
+        writeSweep(command.recipe(), command.sweep, *command.output);
+    } else {
+        runOnOneScene(command);
     }
 }
 

@@ -8,7 +8,7 @@ namespace midsummer {
 
 void printListing(const Command& command, Listing listing);
 
-/// --output, --benchmark and --export-terrain.
+/// A still, a sheet, a film, a report, a benchmark or the terrain.
 void runJobs(const Command& command);
 
 }  // namespace midsummer

@@ -19,7 +19,7 @@ void run(const Command& command) {
         fmt::print("{}\n", *command.answer);
     } else if (command.listing) {
         printListing(command, *command.listing);
-    } else if (command.output || command.benchmarkFrames || command.terrainOutput) {
+    } else if (command.hasJobs()) {
         runJobs(command);
     } else {
         runViewer(command);

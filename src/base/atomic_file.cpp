@@ -17,13 +17,19 @@ std::string cannotWrite(const fs::path& path, std::string_view cause) {
     return fmt::format("cannot write {}: {}", path.string(), cause);
 }
 
+/// A full disk is not the user's mistake; any other reason why nothing can be made there is.
+[[noreturn]] void refuseToMake(const fs::path& path, std::error_code error) {
+    const bool full = error == std::errc::no_space_on_device;
+    if (full) throw std::runtime_error(cannotWrite(path, error.message()));
+    throw InputError(cannotWrite(path, error.message()));
+}
+
 /// A hidden file beside its destination, removed unless it has been moved there.
 class Draft {
 public:
     explicit Draft(fs::path destination)
-        : destination_(std::move(destination)),
-          path_(destination_.parent_path() /
-                fmt::format(".midsummer-{:08x}.part", std::random_device()())) {
+        : destination_(std::move(destination)), path_(draftPathIn(destination_.parent_path())) {
+        const auto lock = deferInterruptions();
         std::error_code error;
         const fs::file_status status = fs::status(destination_, error);
         if (status.type() == fs::file_type::none) refuse(error.message());
@@ -34,20 +40,14 @@ public:
             refuse(fmt::format("the folder {} does not exist", folder.string()));
         }
         stream_.open(path_, std::ios::binary);
-        if (!stream_) refuse(std::generic_category().message(errno));
-    }
-    Draft(const Draft&) = delete;
-    Draft& operator=(const Draft&) = delete;
-    ~Draft() {
-        stream_.close();
-        std::error_code ignored;
-        fs::remove(path_, ignored);
+        if (!stream_) refuseToMake(destination_, {errno, std::generic_category()});
     }
 
-    std::ostream& stream() { return stream_; }
+    const fs::path& path() const { return path_; }
+    std::ofstream& stream() { return stream_; }
 
     void commit() {
-        stream_.close();
+        if (stream_.is_open()) stream_.close();
         std::error_code error(stream_ ? 0 : (errno != 0 ? errno : EIO), std::generic_category());
         if (!error) fs::rename(path_, destination_, error);
         if (error) throw std::runtime_error(cannotWrite(destination_, error.message()));
@@ -60,10 +60,18 @@ private:
 
     fs::path destination_;
     fs::path path_;
-    std::ofstream stream_;
+    Cleanup removal_{[this] {
+        std::error_code ignored;
+        fs::remove(path_, ignored);
+    }};
+    std::ofstream stream_;  ///< Last, so that it is closed before the file is removed.
 };
 
 }  // namespace
+
+fs::path draftPathIn(const fs::path& folder) {
+    return folder / fmt::format(".midsummer-{:08x}.part", std::random_device()());
+}
 
 void checkWritable(const fs::path& path) {
     const Draft trial(path);
@@ -81,6 +89,32 @@ void writeAtomically(const fs::path& path, const std::function<void(std::ostream
     Draft draft(path);
     write(draft.stream());
     draft.commit();
+}
+
+void makeAtomically(const fs::path& path, const std::function<void(const fs::path&)>& make) {
+    Draft draft(path);
+    draft.stream().close();
+    make(draft.path());
+    draft.commit();
+}
+
+NewFolder::NewFolder(const fs::path& path)
+    : removal_([this] {
+          std::error_code notEmpty;
+          for (const fs::path& folder : made_) fs::remove(folder, notEmpty);
+      }) {
+    const auto lock = deferInterruptions();
+    fs::path folder;
+    for (const fs::path& name : path) {
+        folder /= name;
+        std::error_code error;
+        if (fs::is_directory(folder, error)) continue;
+        if (fs::exists(folder, error)) {
+            throw InputError(cannotWrite(path, folder.string() + " is a file, not a folder"));
+        }
+        if (fs::create_directory(folder, error)) made_.insert(made_.begin(), folder);
+        if (error) refuseToMake(path, error);
+    }
 }
 
 }  // namespace midsummer

@@ -4,8 +4,14 @@
 #include <functional>
 #include <ostream>
 #include <string_view>
+#include <vector>
+
+#include "base/interruption.h"
 
 namespace midsummer {
+
+/// A fresh hidden name, for what is not yet whole.
+std::filesystem::path draftPathIn(const std::filesystem::path& folder);
 
 /// Throws InputError unless a file can be made at `path`. It leaves nothing behind.
 void checkWritable(const std::filesystem::path& path);
@@ -18,5 +24,21 @@ std::filesystem::path unusedPath(const std::filesystem::path& folder, std::strin
 /// older file of that name untouched.
 void writeAtomically(const std::filesystem::path& path,
                      const std::function<void(std::ostream&)>& write);
+
+/// The same, for a writer that wants a file's name, such as another program.
+void makeAtomically(const std::filesystem::path& path,
+                    const std::function<void(const std::filesystem::path&)>& make);
+
+/// Makes a folder and those above it that are missing, and removes them again if they stay empty.
+class NewFolder {
+public:
+    explicit NewFolder(const std::filesystem::path& path);
+
+    bool wasMade() const { return !made_.empty(); }
+
+private:
+    std::vector<std::filesystem::path> made_;  ///< The innermost first.
+    Cleanup removal_;
+};
 
 }  // namespace midsummer

@@ -56,6 +56,15 @@ std::string_view trimmed(std::string_view text) {
     return text.substr(first, text.find_last_not_of(kSpaces) - first + 1);
 }
 
+std::string replaced(std::string_view text, std::string_view sought, std::string_view replacement) {
+    std::string result;
+    for (size_t at = text.find(sought); at != std::string_view::npos; at = text.find(sought)) {
+        result.append(text.substr(0, at)).append(replacement);
+        text.remove_prefix(at + sought.size());
+    }
+    return result.append(text);
+}
+
 std::optional<double> parseNumber(std::string_view text) {
     text = trimmed(text);
     if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);

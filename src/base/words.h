@@ -14,6 +14,9 @@ namespace midsummer {
 std::string lowerCase(std::string_view text);
 std::string_view trimmed(std::string_view text);
 
+/// With `replacement` for each `sought`, which is not empty.
+std::string replaced(std::string_view text, std::string_view sought, std::string_view replacement);
+
 /// The number that the whole text spells, which may be NaN or infinite.
 std::optional<double> parseNumber(std::string_view text);
 

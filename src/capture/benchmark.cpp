@@ -28,21 +28,31 @@ double percentile(std::vector<double> values, double share) {
 }
 
 /// The median of each name over the frames, in the order in which the names first appear.
-Json medians(const std::vector<Timings>& frames) {
-    Json result = Json::object();
+Timings medians(const std::vector<Timings>& frames) {
+    Timings result;
     for (const Timings& frame : frames) {
-        for (const Timing& timing : frame) result[timing.name] = 0;
+        for (const Timing& timing : frame) {
+            if (std::ranges::count(result, timing.name, &Timing::name) == 0)
+                result.push_back(timing);
+        }
     }
-    for (const auto& entry : result.items()) {
+    for (Timing& median : result) {
         std::vector<double> totals;
         for (const Timings& frame : frames) {
             double& total = totals.emplace_back(0);
             for (const Timing& timing : frame) {
-                if (timing.name == entry.key()) total += timing.milliseconds;
+                if (timing.name == median.name) total += timing.milliseconds;
             }
         }
-        entry.value() = percentile(totals, 0.5);
+        median.milliseconds = percentile(totals, 0.5);
     }
+    return result;
+}
+
+template <typename NamedNumbers>
+Json byName(const NamedNumbers& numbers) {
+    Json result = Json::object();
+    for (const auto& [name, number] : numbers) result[name] = number;
     return result;
 }
 
@@ -72,7 +82,7 @@ Scene framesBefore(const Scene& scene, int frames) {
     return earlier;
 }
 
-std::string runBenchmark(Studio& studio, const Scene& scene, Shot shot, int frames) {
+Benchmark runBenchmark(Studio& studio, const Scene& scene, Shot shot, int frames) {
     shot.timePasses = true;
     const auto draw = [&](const Scene& instant) -> const SimulationState& {
         const SimulationState& state = studio.drawFrame(instant, shot);
@@ -84,7 +94,7 @@ std::string runBenchmark(Studio& studio, const Scene& scene, Shot shot, int fram
     std::vector<double> frameTimes;
     std::vector<Timings> passes;
     std::vector<Timings> simulations;
-    Json counts;
+    decltype(Benchmark::counts) counts;
     for (int left = frames - 1; left >= 0; --left) {
         const Scene instant = framesBefore(scene, left);
         Stopwatch watch;
@@ -99,17 +109,28 @@ std::string runBenchmark(Studio& studio, const Scene& scene, Shot shot, int fram
     }
     gl::throwOnError("rendering");
 
-    const glm::ivec2 renderSize = studio.renderer().statistics().renderSize;
+    return {gl::rendererName(),
+            shot.size,
+            studio.renderer().statistics().renderSize,
+            frames,
+            percentile(frameTimes, 0.5),
+            percentile(frameTimes, 0.95),
+            medians(passes),
+            medians(simulations),
+            counts};
+}
+
+std::string toJson(const Benchmark& benchmark) {
     const Json report{
-        {"renderer", gl::rendererName()},
-        {"size", {shot.size.x, shot.size.y}},
-        {"render_size", {renderSize.x, renderSize.y}},
-        {"frames", frames},
+        {"renderer", benchmark.renderer},
+        {"size", {benchmark.size.x, benchmark.size.y}},
+        {"render_size", {benchmark.renderSize.x, benchmark.renderSize.y}},
+        {"frames", benchmark.frames},
         {"frame_ms",
-         {{"median", percentile(frameTimes, 0.5)}, {"p95", percentile(frameTimes, 0.95)}}},
-        {"passes_ms", medians(passes)},
-        {"simulation_ms", medians(simulations)},
-        {"counts", counts}};
+         {{"median", benchmark.medianMilliseconds}, {"p95", benchmark.p95Milliseconds}}},
+        {"passes_ms", byName(benchmark.passes)},
+        {"simulation_ms", byName(benchmark.simulation)},
+        {"counts", byName(benchmark.counts)}};
     return report.dump(2);
 }
 

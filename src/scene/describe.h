@@ -23,6 +23,7 @@ void describe(Parameters& table, AntialiasOptions& antialiasing);
 void describe(Parameters& table, BloomOptions& bloom);
 void describe(Parameters& table, ToneOptions& tone);
 
+void describe(Parameters& table, Keyframe& keyframe);
 void describe(Parameters& table, TerrainLayer& layer);
 void describe(Parameters& table, ModelEntry& model);
 void describe(Parameters& table, Scatter& scatter);
@@ -58,6 +59,7 @@ void forEachList(SceneType& scene, Visitor&& visit) {
     visit("light", "Lights", scene.lights);
     visit("material", "Materials", scene.materials);
     visit("model", "Models", scene.models);
+    visit("keyframe", "Keyframes", scene.keyframes);
     visit("scatter", "Scattered models", scene.scatters);
     visit("medium", "Dust", scene.media);
     visit("emitter", "Emitters", scene.emitters);

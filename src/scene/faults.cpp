@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "base/error.h"
-#include "scene/describe.h"
+#include "scene/settings.h"
 
 namespace midsummer {
 namespace {
@@ -71,10 +71,28 @@ void inspect(Inspection& check, const Emitter& emitter) {
     check.requireDirection(emitter.direction, "direction");
 }
 
+void inspect(Inspection& check, const Keyframe& keyframe) {
+    const Camera& camera = keyframe.camera;
+    check.require(glm::distance(camera.position, camera.target) >= kShortestDirection, "target",
+                  "the camera looks at its own position");
+}
+
+void inspectViewsOnTour(Inspection& check, const Scene& scene) {
+    for (size_t index = 0; index < scene.keyframes.size(); ++index) {
+        try {
+            if (const std::string& name = scene.keyframes[index].view; !name.empty())
+                findView(scene, name);
+        } catch (const InputError& error) {
+            check.require(false, fmt::format("keyframe.{}.view", index), error.what());
+        }
+    }
+}
+
 }  // namespace
 
 std::optional<Fault> findFault(const Scene& scene) {
     Inspection check;
+    inspectViewsOnTour(check, scene);
     check.require(glm::distance(scene.camera.position, scene.camera.target) >= kShortestDirection,
                   "camera.target", "the camera looks at its own position");
     check.requireDirection(scene.sun.direction, "sun.direction");

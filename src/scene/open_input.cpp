@@ -11,6 +11,7 @@
 #include "scene/faults.h"
 #include "scene/material_names.h"
 #include "scene/settings.h"
+#include "scene/tour.h"
 
 namespace midsummer {
 namespace {
@@ -73,6 +74,24 @@ SceneFile openModel(const fs::path& path, float aspect, StageLoader& loader) {
     return {scene, false};
 }
 
+/// Time starts at the first keyframe, unless it is given. `--set` wins over the path too.
+Scene onTour(const SceneFile& file, Overrides overrides) {
+    overrides.tour = false;
+    const Scene still = withOverrides(file, overrides);
+    if (still.keyframes.empty()) throw InputError("--tour: the scene has no [[keyframe]]");
+    const bool timed = std::ranges::count(overrides.assignments, "time", &Assignment::key) > 0;
+    const double time = timed ? still.time : spanOf(still.keyframes).start;
+    if (std::string view = viewOnTour(still.keyframes, time); !view.empty()) overrides.view = view;
+    Scene scene = withOverrides(file, overrides);
+    scene.time = time;
+    scene.camera = cameraOnTour(still.keyframes, time);
+    for (const Assignment& assignment : overrides.assignments) {
+        if (assignment.key.starts_with("camera.")) applyAssignment(scene, assignment);
+    }
+    checkScene(scene);
+    return scene;
+}
+
 }  // namespace
 
 SceneFile openInput(const std::string& input, float aspect, StageLoader& loader) {
@@ -102,6 +121,7 @@ const View* startingView(const SceneFile& file, const Overrides& overrides) {
 }
 
 Scene withOverrides(const SceneFile& file, const Overrides& overrides) {
+    if (overrides.tour) return onTour(file, overrides);
     Scene scene = file.scene;
     if (const View* view = startingView(file, overrides)) applyView(scene, *view);
     if (overrides.quality) applyQuality(scene, *overrides.quality);

@@ -17,6 +17,7 @@ struct Overrides {
     std::optional<std::string> view;
     std::optional<Quality> quality;
     std::vector<Assignment> assignments;
+    bool tour = false;  ///< The keyframes give the camera and the view, by the time.
 };
 
 /// Opens a built-in scene by name, a scene file, or a model file. A model is loaded, to frame it

@@ -249,6 +249,15 @@ struct View {
     bool operator==(const View&) const = default;
 };
 
+/// A place on the camera's tour: see tour.h.
+struct Keyframe {
+    std::string name;
+    float time = 0;
+    Camera camera;
+    std::string view;
+    bool operator==(const Keyframe&) const = default;
+};
+
 struct Scene {
     double time = 0;
     int seed = 0;
@@ -279,6 +288,7 @@ struct Scene {
     std::vector<Medium> media;
     std::vector<Emitter> emitters;
     std::vector<View> views;
+    std::vector<Keyframe> keyframes;
 
     bool operator==(const Scene&) const = default;
 };

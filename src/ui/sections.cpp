@@ -50,7 +50,7 @@ public:
         forEachList(editor_.scene(), [&](const char* key, const char* title, auto& entries) {
             if constexpr (std::is_same_v<decltype(entries), std::vector<NamedMaterial>&>) {
                 materials(key, title, stage);
-            } else {
+            } else if constexpr (!std::is_same_v<decltype(entries), std::vector<Keyframe>&>) {
                 list(key, title, entries);
             }
         });

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace midsummer {
+
+#ifdef _WIN32
+constexpr const char* kNullDevice = "NUL";
+#else
+constexpr const char* kNullDevice = "/dev/null";
+#endif
+
+/// Another program, started with no shell, so that its arguments reach it as they are. It runs on
+/// when this object is gone.
+class ChildProcess {
+public:
+    /// The first argument is looked for on PATH. Given a `log`, the program's output goes there.
+    /// Throws std::system_error if it cannot be started.
+    explicit ChildProcess(std::vector<std::string> arguments,
+                          const std::filesystem::path& log = {});
+    ChildProcess(const ChildProcess&) = delete;
+    ChildProcess& operator=(const ChildProcess&) = delete;
+
+    /// Its exit status, or 128 and the signal that ended it; nothing while it runs.
+    std::optional<int> status();
+    int wait();
+    /// Lets it clean up first, where the system has a way to ask.
+    void askToEnd();
+    /// Returns once it is gone.
+    void kill();
+
+private:
+    std::intptr_t id_ = 0;
+    std::optional<int> status_;
+};
+
+}  // namespace midsummer

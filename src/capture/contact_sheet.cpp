@@ -1,0 +1,114 @@
+#include "capture/contact_sheet.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "base/error.h"
+#include "base/utf8.h"
+#include "io/image_reader.h"
+#include "io/lettering.h"
+
+namespace midsummer {
+namespace {
+
+constexpr int kLargestSide = 32768;
+constexpr double kMostPixels = 2.0 * 8192 * 8192;
+constexpr float kSmallestEm = 12;
+/// A label may widen a slot to this many ems; a longer one is shortened.
+constexpr float kWidestLabel = 24;
+constexpr float kKeyInk = 0.68F;
+
+/// Large enough to read when the whole sheet is as wide as a page.
+float emFor(glm::ivec2 cell, int columns) {
+    const auto width = static_cast<float>(cell.x);
+    return std::round(
+        std::max(kSmallestEm, std::min(width * static_cast<float>(columns) / 64, width / 20)));
+}
+
+/// Takes characters out of the middle, since both ends tell paths and keys apart.
+GreyImage fitted(const std::string& text, float em, Weight weight, int width) {
+    constexpr size_t kMostCharacters = 200;
+    const std::u32string whole = decodeUtf8(onOneLine(text));
+    for (size_t kept = std::min(whole.size(), kMostCharacters);; --kept) {
+        std::u32string shown = whole;
+        if (kept < whole.size()) shown.replace(kept / 2, whole.size() - kept, U"\u2026");
+        GreyImage ink = drawText(encodeUtf8(shown), em, weight).coverage;
+        if (ink.size.x <= width || kept == 0) return ink;
+    }
+}
+
+GreyImage inkOf(const Label& label, float em, int width) {
+    const GreyImage value = fitted(label.value, em, Weight::Bold, width * 2 / 3);
+    const GreyImage key = fitted(label.key + " = ", em, Weight::Regular, width - value.size.x);
+    GreyImage line({key.size.x + value.size.x, key.size.y});
+    for (int y = 0; y < line.size.y; ++y) {
+        for (int x = 0; x < line.size.x; ++x) {
+            line.at(x, y) = x < key.size.x ? kKeyInk * key.at(x, y) : value.at(x - key.size.x, y);
+        }
+    }
+    return line;
+}
+
+void shade(glm::u8vec4& texel, float ink) {
+    texel = glm::u8vec4(glm::vec3(std::round(255 * (1 - ink))), 255);
+}
+
+void shade(glm::vec4& texel, float ink) {
+    texel = glm::vec4(glm::vec3(linearFromSrgb(1 - ink)), 1);
+}
+
+}  // namespace
+
+ContactSheet::ContactSheet(glm::ivec2 cellSize, int columns,
+                           const std::vector<std::vector<Label>>& labels)
+    : cellSize_(cellSize), columns_(columns), slot_(cellSize) {
+    const float em = emFor(cellSize, columns);
+    const int widest = std::max(cellSize.x, static_cast<int>(kWidestLabel * em));
+    gap_ = static_cast<int>(em / 2);
+    for (const std::vector<Label>& lines : labels) {
+        std::vector<GreyImage>& inks = inks_.emplace_back();
+        int height = cellSize.y + gap_ / 2;
+        for (const Label& label : lines) {
+            inks.push_back(inkOf(label, em, widest));
+            height += inks.back().size.y;
+            slot_ = glm::max(slot_, glm::ivec2(inks.back().size.x, height));
+        }
+    }
+    const int rows = (static_cast<int>(labels.size()) + columns - 1) / columns;
+    size_ = glm::ivec2(columns, rows) * (slot_ + gap_) + gap_;
+    if (std::max(size_.x, size_.y) > kLargestSide ||
+        static_cast<double>(size_.x) * size_.y > kMostPixels) {
+        throw InputError(fmt::format(
+            "the sheet would be {}x{}, but may have {} pixels a side and {:.0f} million in all; "
+            "give fewer values or a smaller --size",
+            size_.x, size_.y, kLargestSide, kMostPixels / 1e6));
+    }
+}
+
+glm::ivec2 ContactSheet::slotCorner(size_t cell) const {
+    const auto index = static_cast<int>(cell);
+    return glm::ivec2(index % columns_, index / columns_) * (slot_ + gap_) + gap_;
+}
+
+template <typename Picture>
+Picture ContactSheet::blank() const {
+    typename decltype(Picture::texels)::value_type paper{};
+    shade(paper, 0);
+    Picture sheet(size_, paper);
+    for (size_t cell = 0; cell < inks_.size(); ++cell) {
+        int top = slotCorner(cell).y + cellSize_.y + gap_ / 2;
+        for (const GreyImage& ink : inks_[cell]) {
+            const int left = slotCorner(cell).x + (slot_.x - ink.size.x) / 2;
+            for (int y = 0; y < ink.size.y; ++y, ++top) {
+                for (int x = 0; x < ink.size.x; ++x) shade(sheet.at(left + x, top), ink.at(x, y));
+            }
+        }
+    }
+    return sheet;
+}
+
+template Image ContactSheet::blank() const;
+template FloatImage ContactSheet::blank() const;
+
+}  // namespace midsummer

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string_view>
+
+#include "capture/recipe.h"
+
+namespace midsummer {
+
+constexpr std::string_view kFramePlaceholder = "{frame}";
+constexpr About kFrameNumber{.min = 0, .max = 9999999};
+constexpr About kFramesPerSecond{.min = 0.001, .max = 1000};
+
+/// Both ends count.
+struct FrameRange {
+    int first = 0;
+    int last = 0;
+
+    int count() const { return last - first + 1; }
+};
+
+struct Film {
+    std::optional<FrameRange> frames;  ///< Absent, the whole tour.
+    double framesPerSecond = 30;
+    bool resume = false;
+};
+
+bool namesVideo(const std::filesystem::path& output);
+bool namesFrames(const std::filesystem::path& output);
+
+/// Numbered pictures, or an MP4. Frame i is the still of the recipe's time + i / framesPerSecond.
+void writeFilm(const Recipe& recipe, const Film& film, const std::filesystem::path& output);
+
+}  // namespace midsummer

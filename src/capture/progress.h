@@ -1,0 +1,31 @@
+#pragma once
+
+#include <chrono>
+#include <string>
+#include <string_view>
+
+namespace midsummer {
+
+/// "8 s", "3 min 20 s" or "2 h 5 min".
+std::string spokenDuration(double seconds);
+
+/// A line on standard error. A job carries on if that cannot be written.
+void inform(std::string_view line);
+
+/// Tells standard error how far a job of like steps has come, and how long the rest should take.
+class Progress {
+public:
+    explicit Progress(size_t steps) : steps_(steps) {}
+
+    /// Prints "LABEL: 3 of 40 done, 1 min 5 s left".
+    void finishStep(std::string_view label);
+
+private:
+    using Clock = std::chrono::steady_clock;
+
+    size_t steps_;
+    size_t done_ = 0;
+    Clock::time_point start_ = Clock::now();
+};
+
+}  // namespace midsummer

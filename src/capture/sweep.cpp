@@ -1,0 +1,200 @@
+#include "capture/sweep.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/atomic_file.h"
+#include "base/error.h"
+#include "base/words.h"
+#include "capture/picture_formats.h"
+#include "capture/progress.h"
+#include "capture/workshop.h"
+#include "scene/material_names.h"
+#include "scene/settings.h"
+#include "scene/values.h"
+
+namespace midsummer {
+namespace {
+
+constexpr size_t kMostCells = 256;
+constexpr size_t kLongestSingleRow = 4;
+
+using Names = std::vector<std::string>;
+
+/// Empty for a key that takes numbers or text.
+Names everyValueOf(const std::string& key, Scene scene) {
+    Names names;
+    if (key == "view") {
+        for (const View& view : scene.views) names.push_back(view.name);
+    } else if (key == "quality") {
+        names.assign(kQualityNames.begin(), kQualityNames.end());
+    } else if (key == "buffer") {
+        for (const BufferName& buffer : kBufferNames) names.emplace_back(buffer.name);
+    } else if (key != "samples" && key != "time" && key != "seed") {
+        addMaterialFor(scene, key);
+        const Parameter parameter = findParameters(scene, key).front();
+        if (std::holds_alternative<bool*>(parameter.value)) names = {"false", "true"};
+        if (const auto* choice = std::get_if<Choice>(&parameter.value)) {
+            names.assign(choice->names.begin(), choice->names.end());
+        }
+    }
+    return names;
+}
+
+/// `all` stands for every value of a key that has few, unless one of them has that name.
+Names valuesOf(const Axis& axis, const Scene& scene) {
+    const Names every = everyValueOf(axis.key, scene);
+    const bool all = axis.values == Names{"all"} && std::ranges::count(every, "all") == 0;
+    return all && !every.empty() ? every : axis.values;
+}
+
+std::string withoutQuotes(std::string text) {
+    return std::get<std::string>(parseLiteralFor({"", &text, {}}, text));
+}
+
+void vary(Cell& cell, const std::string& key, const std::string& value) {
+    Overrides& overrides = cell.recipe.overrides;
+    const std::string word = withoutQuotes(value);
+    if (key == "view") {
+        overrides.view = word;
+    } else if (key == "quality") {
+        overrides.quality = static_cast<Quality>(indexOfName("quality", word, kQualityNames));
+    } else if (key == "buffer") {
+        cell.recipe.shot.buffer = bufferNamed(word);
+    } else if (key == "samples") {
+        cell.recipe.shot.samples = checkedWholeNumber(parseLiteral(word), kSamples);
+    } else {
+        overrides.assignments.push_back({key, value});
+    }
+    cell.labels.push_back({key, word});
+}
+
+/// Up to four in one row; more in full rows, about as many as there are columns.
+int columnsFor(size_t cells) {
+    if (cells <= kLongestSingleRow) return static_cast<int>(cells);
+    const auto rows = static_cast<size_t>(std::sqrt(static_cast<double>(cells)));
+    return static_cast<int>((cells + rows - 1) / rows);
+}
+
+/// `withOverrides` blames --set, which here has been checked before.
+void checkCell(const SceneFile& file, const Cell& cell) {
+    try {
+        withOverrides(file, cell.recipe.overrides);
+    } catch (const InputError& error) {
+        constexpr std::string_view kBlame = "--set: ";
+        std::string_view cause = error.what();
+        if (cause.starts_with(kBlame)) cause.remove_prefix(kBlame.size());
+        const bool split = cause.find("numbers, each") != std::string_view::npos;
+        throw InputError(
+            fmt::format("{}{}", cause, split ? "; write each like [1,2,3], in brackets" : ""));
+    }
+}
+
+template <typename Picture>
+Picture drawSheet(Workshop& workshop, const SweepPlan& plan, const ContactSheet& layout,
+                  Picture (Renderer::*read)() const) {
+    auto sheet = layout.blank<Picture>();
+    Progress progress(plan.cells.size());
+    for (size_t index = 0; index < plan.cells.size(); ++index) {
+        workshop.draw(plan.cells[index].recipe);
+        layout.paste(sheet, index, (workshop.studio().renderer().*read)());
+        Names labels;
+        for (const auto& [key, value] : plan.cells[index].labels) {
+            labels.push_back(fmt::format("{}={}", key, value));
+        }
+        progress.finishStep(fmt::format("{}", fmt::join(labels, " ")));
+    }
+    return sheet;
+}
+
+}  // namespace
+
+Axis parseAxis(std::string_view text) {
+    if (text.find('=') == std::string_view::npos) {
+        throw InputError(fmt::format("expected KEY=V1,V2,..., but got '{}'", text));
+    }
+    const auto [key, list] = parseAssignment(text);
+    Axis axis{key, {""}};
+    int depth = 0;
+    char quote = 0;
+    bool escaped = false;
+    for (const char letter : list) {
+        std::string& value = axis.values.back();
+        if (quote != 0) {
+            if (letter == quote && !escaped) quote = 0;
+            escaped = quote == '"' && letter == '\\' && !escaped;
+        } else if ((letter == '"' || letter == '\'') && trimmed(value).empty()) {
+            quote = letter;
+        } else if (letter == '[' || letter == ']') {
+            depth += letter == '[' ? 1 : -1;
+        } else if (letter == ',' && depth == 0) {
+            axis.values.emplace_back();
+            continue;
+        }
+        value += letter;
+    }
+    if (quote != 0 || depth != 0) {
+        throw InputError(fmt::format("{}: a bracket or a quote has no partner in '{}'", key, list));
+    }
+    for (std::string& value : axis.values) {
+        value = std::string(trimmed(value));
+        if (value.empty())
+            throw InputError(fmt::format("{}: a value is missing in '{}'", key, list));
+    }
+    return axis;
+}
+
+SweepPlan planSweep(const SceneFile& file, const Recipe& base, const Sweep& sweep) {
+    SweepPlan plan{{{base, {}}}};
+    for (const Axis& axis : sweep.axes) {
+        const Names values = valuesOf(axis, file.scene);
+        if (values.size() * plan.cells.size() > kMostCells) {
+            throw InputError(fmt::format("a sheet may have {} cells, but this has {}", kMostCells,
+                                         values.size() * plan.cells.size()));
+        }
+        std::vector<Cell> cells;
+        for (const std::string& value : values) {
+            for (const Cell& cell : plan.cells) vary(cells.emplace_back(cell), axis.key, value);
+        }
+        plan.columns = static_cast<int>(plan.cells.size());
+        plan.cells = std::move(cells);
+    }
+    if (sweep.axes.size() == 1) {
+        const auto count = static_cast<int>(plan.cells.size());
+        plan.columns = sweep.columns > 0 ? std::min(sweep.columns, count) : columnsFor(count);
+    }
+    for (const Cell& cell : plan.cells) checkCell(file, cell);
+    return plan;
+}
+
+void writeSweep(const Recipe& base, const Sweep& sweep, const std::filesystem::path& output) {
+    const PictureFormat format = pictureFormatOf(output);
+    checkWritable(output);
+    Workshop workshop(base);
+    workshop.sceneOf(base);  // Its faults are not the sweep's.
+    SweepPlan plan;
+    std::optional<ContactSheet> layout;
+    try {
+        plan = planSweep(workshop.file(), base, sweep);
+        std::vector<std::vector<Label>> labels;
+        for (const Cell& cell : plan.cells) labels.push_back(cell.labels);
+        layout.emplace(base.shot.size, plan.columns, labels);
+    } catch (const InputError& error) {
+        throw InputError(fmt::format("--sweep: {}", error.what()));
+    }
+    workshop.check(plan.cells.front().recipe);
+
+    std::string bytes;
+    if (format == PictureFormat::Hdr || format == PictureFormat::Exr) {
+        const FloatImage sheet = drawSheet(workshop, plan, *layout, &Renderer::readRadiance);
+        bytes = format == PictureFormat::Hdr ? encodeHdr(sheet) : encodeExr(sheet);
+    } else {
+        const Image sheet = drawSheet(workshop, plan, *layout, &Renderer::readPicture);
+        bytes = format == PictureFormat::Jpeg ? encodeJpeg(sheet) : encodePng(sheet);
+    }
+    writeAtomically(output, [&](std::ostream& out) { out << bytes; });
+}
+
+}  // namespace midsummer
