@@ -2,6 +2,7 @@
 #include "common/gbuffer.glsl"
 #include "post/composed.glsl"
 #include "volumetrics/lookup.glsl"
+#include "waterfall/mist_lookup.glsl"
 
 uniform sampler2D uRadiance;  // What the shadow and indirect buffers were drawn into.
 uniform sampler2D uSceneDepth;
@@ -29,7 +30,7 @@ void main() {
     } else if (BUFFER == METALLIC) {
         value = vec3(s.metallic);
     } else if (BUFFER == VOLUMETRICS) {
-        value = hazeBefore(vUv, rayThrough(vUv) * depth).radiance;
+        value = behindMist(hazeBefore(vUv, rayThrough(vUv) * depth).radiance, vUv, depth);
     } else {
         value = finiteRadiance(texelFetch(uRadiance, pixel, 0).rgb);
     }

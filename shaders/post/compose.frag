@@ -1,6 +1,7 @@
 // Surfaces and sky behind the haze, under the layer of glass and particles.
 #include "post/composed.glsl"
 #include "volumetrics/lookup.glsl"
+#include "waterfall/mist_lookup.glsl"
 
 uniform sampler2D uRadiance;  // In alpha, how restless the surface is: see post/composed.glsl.
 uniform sampler2D uSceneDepth;
@@ -22,5 +23,6 @@ void main() {
     // Light that is added without covering anything.
     restless = max(restless, saturate(luminance(layer.rgb) / (luminance(radiance) + EPSILON) - 8.0 * layer.a));
 #endif
+    radiance = behindMist(radiance, vUv, depth);
     oComposed = vec4(finiteRadiance(radiance), packMotion(depth, restless));
 }

@@ -101,6 +101,19 @@ void Texture::upload(const void* texels, int level, int layer) {
     }
 }
 
+void Texture::fillVolume(glm::ivec3 size, GLenum wrap, const void* voxels) {
+    ensure({.target = GL_TEXTURE_3D,
+            .format = GL_RGBA8,
+            .size = glm::ivec2(size),
+            .layers = size.z,
+            .filter = Filter::Bilinear,
+            .wrap = wrap});
+    bind();
+    glTexParameteri(GL_TEXTURE_3D, GL_TEXTURE_WRAP_R, static_cast<GLint>(wrap));
+    glTexSubImage3D(GL_TEXTURE_3D, 0, 0, 0, 0, size.x, size.y, size.z, GL_RGBA, GL_UNSIGNED_BYTE,
+                    voxels);
+}
+
 void Texture::setFilter(Filter filter) {
     spec_.filter = filter;
     bind();

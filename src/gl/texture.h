@@ -31,6 +31,8 @@ public:
     bool ensure(const TextureSpec& spec);
     /// Fills one level of one layer, from bytes for 8-bit formats and from floats for the others.
     void upload(const void* texels, int level = 0, int layer = 0);
+    /// Makes it a filtered 3D texture of these RGBA bytes, with X running fastest.
+    void fillVolume(glm::ivec3 size, GLenum wrap, const void* voxels);
     void setFilter(Filter filter);
     void generateMipmaps();
 

@@ -47,7 +47,9 @@ struct Renderer::Passes {
     DirectLightPass direct;
     IndirectLightPass indirect;
     VolumetricsPass volumetrics;
+    FallingWater falls;
     OceanPass ocean;
+    MistPass mists;
     LayerPass particles;
     SkyboxPass skybox;
     CompositionPass composition;
@@ -88,16 +90,23 @@ void Renderer::Passes::render(const FrameRequest& request) {
     lap("indirect");
     const Haze haze = volumetrics.render(frame, surfaces, light);
     lap("volumetrics");
-    if (final || buffer == Buffer::Depth || buffer == Buffer::Volumetrics) {
-        statistics.triangles += ocean.render(frame, geometry, surfaces, light, haze, backdrop);
+    const bool water = final || buffer == Buffer::Depth || buffer == Buffer::Volumetrics;
+    if (water) statistics.triangles += falls.render(frame, surfaces, light);
+    lap("waterfalls");
+    if (water) {
+        statistics.triangles +=
+            ocean.render(frame, geometry, surfaces, light, haze, backdrop, falls);
     }
     lap("ocean");
+    const Mist mist = water ? mists.render(frame, surfaces, light, haze) : Mist();
+    lap("mist");
     const gl::Texture* layer = final ? particles.render(frame, surfaces, light, haze) : nullptr;
     lap("particles");
     if (final) skybox.render(frame, surfaces, light);
     lap("skybox");
     if (buffer == Buffer::Shadow) direct.renderShadowShare(frame, surfaces, light);
-    const gl::Texture& composed = composition.render(frame, surfaces, light, haze, layer, buffer);
+    const gl::Texture& composed =
+        composition.render(frame, surfaces, light, haze, mist, layer, buffer);
     lap("composition");
     radiance = &temporal.render(frame, composed, request.buffer);
     lap("antialiasing");

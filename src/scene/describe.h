@@ -17,6 +17,7 @@ void describe(Parameters& table, ShadowOptions& shadows);
 void describe(Parameters& table, LightingOptions& lighting);
 void describe(Parameters& table, IndirectOptions& indirect);
 void describe(Parameters& table, VolumetricOptions& volumetrics);
+void describe(Parameters& table, MistOptions& mist);
 void describe(Parameters& table, OceanOptions& ocean);
 void describe(Parameters& table, ParticleOptions& particles);
 void describe(Parameters& table, AntialiasOptions& antialiasing);
@@ -29,6 +30,8 @@ void describe(Parameters& table, ModelEntry& model);
 void describe(Parameters& table, Scatter& scatter);
 void describe(Parameters& table, NamedMaterial& material);
 void describe(Parameters& table, Light& light);
+void describe(Parameters& table, Waterfall& fall);
+void describe(Parameters& table, Plume& plume);
 void describe(Parameters& table, Medium& medium);
 void describe(Parameters& table, Emitter& emitter);
 
@@ -40,6 +43,7 @@ void forEachTable(SceneType& scene, Visitor&& visit) {
     visit("lighting", "Direct light", scene.lighting);
     visit("indirect", "Bounce and reflections", scene.indirect);
     visit("volumetrics", "Volumetric scattering", scene.volumetrics);
+    visit("mist", "Mist and rainbow", scene.mist);
     visit("ocean", "Ocean", scene.ocean);
     visit("particles", "Particles", scene.particles);
     visit("sky", "Sky", scene.sky);
@@ -61,6 +65,8 @@ void forEachList(SceneType& scene, Visitor&& visit) {
     visit("model", "Models", scene.models);
     visit("keyframe", "Keyframes", scene.keyframes);
     visit("scatter", "Scattered models", scene.scatters);
+    visit("waterfall", "Waterfalls", scene.waterfalls);
+    visit("plume", "Plumes of mist", scene.plumes);
     visit("medium", "Dust", scene.media);
     visit("emitter", "Emitters", scene.emitters);
     visit("terrain_layer", "Terrain layers", scene.terrainLayers);

@@ -62,6 +62,19 @@ void inspect(Inspection& check, const NamedMaterial& material) {
     check.require(!material.name.empty(), "name", "the material to change must be named");
 }
 
+void inspect(Inspection& check, const Waterfall& fall) {
+    const auto isApart = [&](glm::vec3 point) {
+        return point.x != fall.lip.front().x || point.z != fall.lip.front().z;
+    };
+    check.require(std::ranges::any_of(fall.lip, isApart), "lip",
+                  "it needs two points that are not above each other");
+}
+
+void inspect(Inspection& check, const Plume& plume) {
+    check.require(!plume.base.empty() && plume.base.size() <= kMostPlumePoints, "base",
+                  fmt::format("it needs from 1 to {} points", kMostPlumePoints));
+}
+
 void inspect(Inspection& check, const Medium& medium) {
     check.require(glm::all(glm::lessThanEqual(medium.min, medium.max)), "min",
                   "it must not exceed max on any axis");
@@ -100,6 +113,8 @@ std::optional<Fault> findFault(const Scene& scene) {
                   "a cubemap or a panorama needs a path");
 
     check.requireAtMost(scene.terrainLayers.size(), kMostTerrainLayers, "terrain_layer", "layers");
+    check.requireAtMost(scene.waterfalls.size(), kMostWaterfalls, "waterfall", "waterfalls");
+    check.requireAtMost(scene.plumes.size(), kMostPlumes, "plume", "plumes");
     check.requireAtMost(scene.media.size(), kMostMedia, "medium", "boxes of dust");
     check.requireAtMost(scene.lights.size(), kMostLights, "light", "lights");
     const auto shadowed = std::count_if(scene.lights.begin(), scene.lights.end(),

@@ -20,6 +20,7 @@ void applyQuality(Scene& scene, Quality quality) {
     scene.indirect.bounceSteps = pick(6, 8, 10, 24);
     scene.indirect.reflectionSteps = pick(8, 12, 16, 48);
     scene.volumetrics.samples = pick(3, 4, 4, 8);
+    scene.mist.samples = pick(8, 10, 10, 24);
     scene.ocean.reflectionSteps = pick(8, 10, 12, 40);
     scene.ocean.mirrorRows = pick(72, 180, 240, 720);
     scene.ocean.patchQuads = pick(4, 8, 8, 32);

@@ -11,6 +11,7 @@
 
 #include "io/model_import.h"
 #include "scene/options.h"
+#include "scene/waterfall.h"
 
 namespace midsummer {
 
@@ -274,6 +275,7 @@ struct Scene {
     LightingOptions lighting;
     IndirectOptions indirect;
     VolumetricOptions volumetrics;
+    MistOptions mist;
     OceanOptions ocean;
     ParticleOptions particles;
     AntialiasOptions antialiasing;
@@ -285,6 +287,8 @@ struct Scene {
     std::vector<Scatter> scatters;
     std::vector<NamedMaterial> materials;
     std::vector<Light> lights;
+    std::vector<Waterfall> waterfalls;
+    std::vector<Plume> plumes;
     std::vector<Medium> media;
     std::vector<Emitter> emitters;
     std::vector<View> views;

@@ -20,7 +20,8 @@ struct OceanPass::Inputs {
 };
 
 size_t OceanPass::render(const Frame& frame, const SceneGeometry& geometry, const GBuffer& surfaces,
-                         const Illumination& light, const Haze& haze, Backdrop& backdrop) {
+                         const Illumination& light, const Haze& haze, Backdrop& backdrop,
+                         FallingWater& falls) {
     const SeaSurface& sea = frame.simulation.sea;
     if (!sea.exists()) return 0;
     water_.update(frame);
@@ -50,10 +51,12 @@ size_t OceanPass::render(const Frame& frame, const SceneGeometry& geometry, cons
     glEndQuery(GL_ANY_SAMPLES_PASSED);
     inputs.planar =
         above && sea.options.reflection == WaterReflection::Planar && passed(anyWater_.name());
-    if (inputs.planar) triangles_ += mirror_.render(frame, geometry, surfaces, light, haze);
+    if (inputs.planar) triangles_ += mirror_.render(frame, geometry, surfaces, light, haze, falls);
 
     framebuffer_.drawTo({{&surfaces.radiance}}, {&surfaces.depth});
     if (above) shadeFromAbove(inputs);
+    if (above && hasFallFoam(frame.scene))
+        falls.drawFoam(frame, use(inputs, "screen.vert", "waterfall/foam.frag"));
     if (below) shadeFromBelow(inputs, above);
     if (sea.options.wireframe)
         drawMesh(inputs, "ocean/wireframe.frag", {.depthTest = GL_LEQUAL, .wireframe = true});

@@ -14,7 +14,8 @@ class OceanPass {
 public:
     /// Returns the number of triangles drawn.
     size_t render(const Frame& frame, const SceneGeometry& geometry, const GBuffer& surfaces,
-                  const Illumination& light, const Haze& haze, Backdrop& backdrop);
+                  const Illumination& light, const Haze& haze, Backdrop& backdrop,
+                  FallingWater& falls);
 
 private:
     struct Inputs;

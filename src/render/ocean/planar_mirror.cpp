@@ -42,7 +42,7 @@ bool PlanarMirror::stillServes(const Frame& frame) const {
 }
 
 size_t PlanarMirror::render(const Frame& frame, const SceneGeometry& geometry, const GBuffer& seen,
-                            const Illumination& light, const Haze& haze) {
+                            const Illumination& light, const Haze& haze, FallingWater& falls) {
     if (stillServes(frame)) return 0;
     drawnAt_ = frame.history.sampleIndex;
     const Scene scene = mirroredScene(frame.scene);
@@ -67,6 +67,7 @@ size_t PlanarMirror::render(const Frame& frame, const SceneGeometry& geometry, c
     lighting.set("uMirrorEye", mirror.lens.eye);
     lighting.set("uMirrorToRay", mirror.lens.screenToRay(mirror.jitter / glm::vec2(size)));
     frame.shaders.drawScreen(lighting, {.depthWrite = true});
+    size_t triangles = falls.drawSheets(mirror, light, true);
 
     if (const gl::Texture* layer = layer_.render(mirror, surfaces, light, haze)) {
         framebuffer_.drawTo(picture_);
@@ -74,7 +75,6 @@ size_t PlanarMirror::render(const Frame& frame, const SceneGeometry& geometry, c
         overlay.set("uLayer", *layer);
         frame.shaders.drawScreen(overlay, {.blending = gl::Blending::Premultiplied});
     }
-    size_t triangles = 0;
     for (const Batch& batch : surfaces.visible.batches()) triangles += batch.triangles();
     return triangles;
 }

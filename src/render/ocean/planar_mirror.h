@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/particles/layer.h"
+#include "render/waterfall/falling_water.h"
 
 namespace midsummer {
 
@@ -9,7 +10,7 @@ class PlanarMirror {
 public:
     /// `seen` is the camera's own G-buffer, lit. Returns the number of triangles drawn.
     size_t render(const Frame& frame, const SceneGeometry& geometry, const GBuffer& seen,
-                  const Illumination& light, const Haze& haze);
+                  const Illumination& light, const Haze& haze, FallingWater& falls);
     /// For ocean/reflection.glsl.
     void bind(gl::Program& program) const;
 

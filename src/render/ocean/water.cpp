@@ -1,6 +1,7 @@
 #include "render/ocean/water.h"
 
 #include "render/ocean/foam_pattern.h"
+#include "render/patterns.h"
 #include "sim/shore.h"
 #include "sim/turns.h"
 #include "sim/whitecaps.h"
@@ -45,14 +46,7 @@ void Water::update(const Frame& frame) {
     updateShore(sea);
     if (caustics) caustics_.update(sea.clock);
     if ((whitecaps || hasSurf(sea) || !sea.trochoids.empty()) && foam_.spec().size.x == 0) {
-        const Image image = foamPattern();
-        foam_.ensure({.format = GL_RGBA8,
-                      .size = image.size,
-                      .levels = gl::fullChain(image.size),
-                      .filter = gl::Filter::Bilinear,
-                      .wrap = GL_REPEAT});
-        foam_.upload(image.texels.data());
-        foam_.generateMipmaps();
+        uploadPattern(foamPattern(), foam_);
     }
 }
 

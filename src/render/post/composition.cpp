@@ -4,14 +4,17 @@ namespace midsummer {
 
 const gl::Texture& CompositionPass::render(const Frame& frame, const GBuffer& surfaces,
                                            const Illumination& light, const Haze& haze,
-                                           const gl::Texture* layer, Buffer buffer) {
+                                           const Mist& mist, const gl::Texture* layer,
+                                           Buffer buffer) {
     composed_.ensure({.format = GL_RGBA32F, .size = frame.size});
     framebuffer_.drawTo(composed_);
+    const gl::Define misty("MIST", mist.cells != nullptr);
     gl::Program& program =
         buffer == Buffer::Final
-            ? light.screenProgram(frame, "post/compose.frag", {{"LAYER", layer != nullptr}})
-            : light.screenProgram(frame, "post/buffer.frag", {{"BUFFER", buffer}});
+            ? light.screenProgram(frame, "post/compose.frag", {{"LAYER", layer != nullptr}, misty})
+            : light.screenProgram(frame, "post/buffer.frag", {{"BUFFER", buffer}, misty});
     haze.bind(program);
+    mist.bind(program);
     program.set("uSurfaces", surfaces.surfaces);
     program.set("uRadiance", surfaces.radiance);
     program.set("uSceneDepth", surfaces.depth);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/volumetrics/volumetrics.h"
+#include "render/waterfall/mist.h"
 
 namespace midsummer {
 
@@ -9,8 +9,8 @@ class CompositionPass {
 public:
     /// `layer` may be null. Any buffer but the final one gives that buffer's raw values.
     const gl::Texture& render(const Frame& frame, const GBuffer& surfaces,
-                              const Illumination& light, const Haze& haze, const gl::Texture* layer,
-                              Buffer buffer);
+                              const Illumination& light, const Haze& haze, const Mist& mist,
+                              const gl::Texture* layer, Buffer buffer);
 
 private:
     gl::Texture composed_;

@@ -1,0 +1,51 @@
+// A waterfall's foam over the ocean, premultiplied: a solid churn at the foot, which opens into
+// marbled veins as it drifts downstream.
+#include "ocean/facets.glsl"
+#include "waterfall/flow.glsl"
+
+const int FOOT_POINTS = 10;
+
+uniform vec4 uFoot[FOOT_POINTS];
+uniform vec2 uFoamReach;  // Of the drifting foam, and of the churn.
+
+out vec4 oFoam;
+
+// Metres from the foot: as they are, and with those that do not lead downstream counted more.
+vec2 distancesFromFoot(vec2 xz) {
+    const float ASIDE = 2.5;
+    vec2 least = vec2(1e30);
+    for (int i = 1; i < FOOT_POINTS; ++i) {
+        vec2 from = xz - uFoot[i - 1].xz, way = uFoot[i].xz - uFoot[i - 1].xz;
+        from -= way * saturate(dot(from, way) / (dot(way, way) + EPSILON));
+        float squared = dot(from, from), ahead = square(max(dot(from, uDownstream), 0.0));
+        least = min(least, vec2(squared, mix(ahead, squared, ASIDE * ASIDE)));
+    }
+    return sqrt(max(least, 0.0));
+}
+
+vec4 marblingAt(vec2 stream, float tiles, float scroll, float level) {
+    return textureLod(uMarbling, stream * tiles - vec2(0.0, scroll), level + log2(float(textureSize(uMarbling, 0).x) * tiles));
+}
+
+void main() {
+    Facets facets = facetsHere();
+    vec2 stream = inStream(facets.rest);
+    stream += eddiesAt(stream);
+    vec4 broad = marblingAt(stream, uDrift.x, uDrift.z, facets.level);
+    vec4 fine = marblingAt(stream, uDrift.y, uDrift.w, facets.level);
+
+    vec2 away = distancesFromFoot(facets.rest);
+    float churn = smoothstep(1.0, 0.2, away.x / (uFoamReach.y * (0.7 + 1.3 * broad.g)));
+    float drifting = exp(-away.y / uFoamReach.x) * (0.35 + 0.65 * broad.g);
+    float amount = mix(drifting, 1.0, churn);
+    float veins = mix(broad.r, fine.r, 0.45);
+    float cover = square(frothCover(veins, 0.15 + 0.8 * amount, 0.85)) * saturate(6.0 * amount);
+    // Bubbles under the surface turn the water between the veins milky.
+    float milk = amount * (0.2 + 0.5 * broad.r) * (1.0 - cover);
+
+    vec2 slope = fromStream(broad.ba + fine.ba - 1.0) * (0.4 + churn);
+    vec3 normal = normalize(vec3(-slope.x, 1.0, -slope.y));
+    Glints glints = glintsAt(uEye + facets.offset, normal, UP, 1.0, pixelNoise(gl_FragCoord.xy).xw);
+    vec3 albedo = WHITE_WATER * (cover * (0.7 + 0.3 * fine.r)) + mix(uFallColor, WHITE_WATER, 0.2) * milk;
+    oFoam = vec4(finiteRadiance(albedo * (glints.irradiance / PI + skyDiffuse(UP))), cover + milk);
+}

@@ -1,0 +1,104 @@
+// The light and the opacity of the mist along one ray of the coarse grid. The sun is at the same
+// angle to every point of a ray, so the march only sums how much sunlit mist there is, and the
+// phase function, rainbow and all, is applied once.
+#include "shadows/cascades.glsl"
+#include "shadows/cube.glsl"
+#include "sky/environment.glsl"
+#include "volumetrics/lookup.glsl"
+
+uniform sampler2D uSceneDepth;
+uniform sampler3D uVolume;  // See mist_volume.h.
+uniform vec3 uVolumeMin;
+uniform vec3 uVolumeMax;
+uniform float uMistDeepest;
+uniform vec4 uMistLook;  // Greatest density, billows, anisotropy, multiple scattering.
+uniform sampler3D uBillows;
+uniform vec4 uBillowPlace;  // Its scroll, and tiles in a metre.
+uniform sampler2D uRainbow;
+uniform float uRainbowReach;
+uniform int uSamples;
+
+out uvec4 oCell;
+
+// The radiance of thick cloud for each unit of the sun's irradiance, when it is lit from the front.
+const float CLOUD_GLOW = 0.15;
+
+// Each is a sum over the ray, weighted by the mist that the eye sees there.
+struct Gathered {
+    float opacity;
+    float sunlit;
+    float bow;
+    float diffuse;
+    float dist;
+};
+
+Gathered march(vec3 direction, vec2 stretch, float jitter) {
+    Gathered sum = Gathered(0.0, 0.0, 0.0, 0.0, 0.0);
+    float span = max(stretch.y - stretch.x, 0.0);
+    vec3 shading = normalize(uSunDirection + vec3(0.0, 1.2, 0.0));
+    int taken = 0;
+    do {
+        // Mist is thickest at the water, where rays end, so the steps shorten towards there.
+        float left = 1.0 - (float(taken) + jitter) / float(uSamples);
+        float dist = stretch.y - span * left * (0.3 + 0.7 * left);
+        float stride = span * (0.3 + 1.4 * left) / float(uSamples);
+        vec3 position = uEye + direction * dist;
+        vec4 mean = textureLod(uVolume, (position - uVolumeMin) / (uVolumeMax - uVolumeMin), 0.0);
+        vec4 billow = (textureLod(uBillows, position * uBillowPlace.w - uBillowPlace.xyz, 0.0) - 0.5) * uMistLook.y;
+        float root = max(mean.r + billow.r * min(5.0 * mean.r, 1.6), 0.0);
+        float seen = (1.0 - sum.opacity) * (1.0 - exp(-uMistLook.x * root * root * stride));
+        float open = 1.0;
+#if SUN_SHADOWS
+        open = sunShadow(position);
+#endif
+        sum.opacity += seen;
+        sum.sunlit += seen * open * mean.g;
+        sum.bow += seen * open * mean.g * mean.a;
+        // A billow is brighter on the side on which it thins out towards the light.
+        sum.diffuse += seen * mean.b * mix(0.3, 1.0, open) * max(1.0 - 2.4 * dot(billow.gba, shading), 0.0);
+        sum.dist += seen * dist;
+    } while (++taken < uSamples && span > 0.0);
+    return sum;
+}
+
+// Lamps light the whole ray as they do its middle.
+vec3 fromLamps(vec3 direction, float dist, vec2 uv) {
+    vec3 sum = vec3(0.0);
+#if SHADOWED_LIGHTS || PLAIN_LIGHTS
+    vec3 position = uEye + direction * dist;
+    Cluster cluster = clusterAt(uv, max(depthOf(position), uDepthRange.x));
+    FOR_ENTRIES(cluster.first, cluster.end) {
+        Light light = lightAt(entry);
+        vec3 toLight = light.position - position;
+        float weight = falloff(light, dot(toLight, toLight) + square(0.1 / uBillowPlace.w)) / (4.0 * PI);
+#if SHADOWED_LIGHTS
+        weight *= entry < cluster.shadowedEnd ? cubeShadow(light, position) : 1.0;
+#endif
+        sum += light.intensity * weight;
+    } END_ENTRIES
+#endif
+    return sum;
+}
+
+void main() {
+    ivec2 index = ivec2(gl_FragCoord.xy);
+    vec2 uv = uvOfCell(index);
+    float depth = min(linearDepth(texelFetch(uSceneDepth, pixelOfCell(index), 0).r), uMistDeepest);
+    vec3 ray = rayThrough(uv), direction = normalize(ray);
+    float jitter = (float(stratumOf(index, 2)) + pixelNoise(vec2(index / 2)).x) / 4.0;
+    Gathered mist = march(direction, stretchInBox(uVolumeMin, uVolumeMax, uEye, direction, depth * length(ray)), jitter);
+    float dist = max(mist.dist / (mist.opacity + EPSILON), uDepthRange.x);
+
+    vec3 radiance = mist.opacity * (0.8 * skyDiffuse(vec3(0.0, 1.0, 0.0)) +
+                                    fromLamps(direction, dist, uv));
+#if SUN
+    float cosine = clamp(dot(direction, uSunDirection), -1.0, 1.0);
+    float offAntisolar = acos(-cosine) / uRainbowReach;
+    vec3 bow = textureLod(uRainbow, vec2(offAntisolar, 0.5), 0.0).rgb * smoothstep(1.0, 0.7, offAntisolar);
+    radiance += uSunIrradiance * (mist.sunlit * phaseHenyeyGreenstein(cosine, uMistLook.z) + mist.bow * bow +
+                                  mist.diffuse * CLOUD_GLOW * uMistLook.w);
+#endif
+    Haze haze = hazeBefore(uv, direction * dist);
+    radiance = radiance * haze.transmittance + haze.radiance * mist.opacity;
+    oCell = packCell(Cell(vec4(finiteRadiance(radiance), mist.opacity), vec3(0.0, 1.0, 0.0), depth));
+}

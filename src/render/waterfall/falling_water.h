@@ -1,0 +1,55 @@
+#pragma once
+
+#include <array>
+#include <deque>
+
+#include "render/geometry/gbuffer.h"
+#include "render/lighting/illumination.h"
+#include "render/waterfall/white_water.h"
+
+namespace midsummer {
+
+/// Draws the scene's waterfalls: their sheets and rivers, which are opaque and lit as they are
+/// drawn, and their foam on the ocean.
+class FallingWater {
+public:
+    /// Over the G-buffer's radiance and into its depth. Returns the number of triangles drawn.
+    size_t render(const Frame& frame, const GBuffer& surfaces, const Illumination& light);
+    /// Into the framebuffer that is bound, which has a depth. `mirrored` keeps alpha for cover.
+    size_t drawSheets(const Frame& frame, const Illumination& light, bool mirrored);
+    /// `program` is waterfall/foam.frag as the ocean binds it, whose stencil marks the water.
+    void drawFoam(const Frame& frame, gl::Program& program);
+
+private:
+    /// A run of the sheet's indices.
+    struct Level {
+        size_t first = 0;
+        size_t count = 0;
+    };
+
+    struct Meshes {
+        void build(const Waterfall& waterfall);
+
+        Waterfall fall;
+        Bounds bounds;  ///< Of the sheet.
+        gl::VertexArray sheetLayout;
+        gl::Buffer sheet;
+        gl::Buffer indices;
+        std::array<Level, 3> levels;
+        gl::VertexArray riverLayout;
+        gl::Buffer river;
+        size_t riverCorners = 0;
+    };
+
+    void update(const Scene& scene);
+    size_t drawRivers(const Frame& frame, const GBuffer& surfaces, const Illumination& light);
+
+    std::deque<Meshes> meshes_;
+    WhiteWater patterns_;
+    gl::Framebuffer framebuffer_;
+};
+
+/// Whether any waterfall leaves foam on the ocean.
+bool hasFallFoam(const Scene& scene);
+
+}  // namespace midsummer

@@ -1,0 +1,88 @@
+#include "render/waterfall/mist.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "render/geometry/frustum.h"
+#include "sim/rainbow.h"
+#include "sim/turns.h"
+
+namespace midsummer {
+namespace {
+
+constexpr float kSteepestLean = 3;
+constexpr float kBillowsInPattern = 4;
+/// The mist's own shadow follows a moving sun in steps of about the inverse of this, in radians.
+constexpr float kSunSteps = 40;
+
+/// Along X and Z, for each metre of rise.
+glm::vec2 leanOf(const Scene& scene) {
+    return heading(scene.wind.direction) *
+           std::min(scene.wind.speed / scene.mist.rise, kSteepestLean);
+}
+
+}  // namespace
+
+void MistPass::updateVolume(const Frame& frame) {
+    MistInputs inputs{frame.scene.plumes, leanOf(frame.scene),
+                      glm::round(glm::normalize(frame.simulation.sun.direction) * kSunSteps)};
+    if (inputs_ == inputs) return;
+    const MistVolume volume = mistVolumeOf(inputs);
+    volume_.fillVolume(volume.size, GL_CLAMP_TO_EDGE, volume.voxels.data());
+    bounds_ = volume.bounds;
+    densest_ = volume.densest;
+    inputs_ = std::move(inputs);
+}
+
+void MistPass::updateRainbow(const Frame& frame) {
+    const glm::vec2 inputs(frame.scene.mist.dropRadius, frame.simulation.sun.angle);
+    if (std::exchange(rainbowInputs_, inputs) == inputs) return;
+    std::vector<glm::vec4> texels;
+    for (const glm::vec3 phase : rainbowPhase(inputs.x, inputs.y))
+        texels.emplace_back(phase * kStrongestRainbow, 0);
+    rainbow_.ensure({.size = {texels.size(), 1}, .filter = gl::Filter::Bilinear});
+    rainbow_.upload(texels.data());
+}
+
+Mist MistPass::render(const Frame& frame, const GBuffer& surfaces, const Illumination& light,
+                      const Haze& haze) {
+    const Scene& scene = frame.scene;
+    const MistOptions& options = scene.mist;
+    if (!options.enabled || !scene.volumetrics.enabled || scene.plumes.empty()) return {};
+    updateVolume(frame);
+    const float deepest = glm::dot(bounds_.centre() - frame.lens.eye, frame.lens.forward) +
+                          glm::dot(bounds_.halfSize(), glm::abs(frame.lens.forward));
+    if (deepest <= kNearPlane || !Frustum(frame.viewProjection).touches(bounds_)) return {};
+    updateRainbow(frame);
+    const gl::Texture& billows = patterns_.billows();
+
+    denoiser_.drawTo(frame);
+    gl::Program& program = light.screenProgram(frame, "waterfall/mist.frag");
+    haze.bind(program);
+    program.set("uSceneDepth", surfaces.depth);
+    program.set("uVolume", volume_);
+    program.set("uVolumeMin", bounds_.min);
+    program.set("uVolumeMax", bounds_.max);
+    program.set("uMistDeepest", deepest);
+    program.set("uMistLook", glm::vec4(densest_, options.billows, options.anisotropy,
+                                       options.multipleScattering));
+    program.set("uBillows", billows);
+    const float tiles = 1 / (kBillowsInPattern * options.billowSize);
+    const glm::vec2 lean = leanOf(scene) / 2.0F;
+    const glm::vec3 rates = glm::vec3(lean.x, 1, lean.y) * (options.rise * tiles);
+    program.set("uBillowPlace",
+                glm::vec4(scrolled(scene.time, rates.x), scrolled(scene.time, rates.y),
+                          scrolled(scene.time, rates.z), tiles));
+    program.set("uRainbow", rainbow_);
+    program.set("uRainbowReach", glm::radians(kRainbowReach));
+    program.set("uSamples", options.samples);
+    frame.shaders.drawScreen(program);
+
+    // Mist that has just come into sight has no earlier frame.
+    const int sample = frame.history.sampleIndex;
+    const float history = std::exchange(drawnAt_, sample) == sample - 1 ? 0.6F : 0;
+    return {&denoiser_.smooth(frame, {.radius = 1, .onSurfaces = false, .historyShare = history}),
+            deepest};
+}
+
+}  // namespace midsummer

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "gl/texture.h"
+
+namespace midsummer {
+
+/// The tiling patterns of white water, each made when it is first asked for. See packPattern.
+class WhiteWater {
+public:
+    /// For water that falls along +V. Red is long streaks, and green the height of its jets.
+    const gl::Texture& jets();
+    /// For level water. Red is marbled foam, green soft noise, and the slopes those of a chop.
+    const gl::Texture& marbling();
+    /// A cube of mist. Red is its density around 1/2, and the rest that field's gradient.
+    const gl::Texture& billows();
+
+private:
+    gl::Texture jets_;
+    gl::Texture marbling_;
+    gl::Texture billows_;
+};
+
+/// How far a pattern has scrolled that repeats `rate` times a second. Exact at any time.
+inline float scrolled(double time, float rate) {
+    return static_cast<float>(glm::fract(time * rate));
+}
+
+}  // namespace midsummer

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <glm/glm.hpp>
+#include <vector>
+
+namespace midsummer {
+
+/// The table's entries lie evenly from the antisolar point out to this many degrees.
+constexpr float kRainbowReach = 90;
+
+/// The part of a drop's phase function, per steradian, that is made of rays reflected once or twice
+/// inside it: the primary and the secondary bow, in linear sRGB, for a white sun.
+/// `dropRadius` is in millimetres, and `sunAngle` is the sun's diameter in degrees.
+std::vector<glm::vec3> rainbowPhase(float dropRadius, float sunAngle);
+
+}  // namespace midsummer
