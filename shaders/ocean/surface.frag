@@ -3,6 +3,7 @@
 #include "ocean/facets.glsl"
 #include "ocean/glints.glsl"
 #include "ocean/reflection.glsl"
+#include "ocean/wake.glsl"
 
 uniform float uWaterLevel;
 uniform float uWaveHeight;
@@ -99,7 +100,7 @@ void main() {
 #else
     // With no wet shore to meet, the last centimetres fade out.
     float wet = saturate(thickness / 0.03);
-#if WHITECAPS
+#if WHITECAPS || WAKES
     Lace lace = laceAt(facets.rest, facets.level);
 #endif
 #endif
@@ -107,7 +108,12 @@ void main() {
     // Seen from afar, a mean of fresh foam and bare water must not thin out as old foam does.
     foam = max(foam, facets.whitecap * mix(0.4 + 0.5 * facets.whitecap, 1.2, saturate(0.4 * facets.level + 0.4)));
 #endif
-#if SURF || WHITECAPS
+#if WAKES
+    vec3 wake = wakesAt(position.xz, exp2(facets.level));
+    facets.slope += wake.xy;
+    foam = max(foam, wake.z);
+#endif
+#if SURF || WHITECAPS || WAKES
     cover = foamCover(lace, foam) * wet;
 #endif
 

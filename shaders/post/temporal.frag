@@ -15,6 +15,10 @@ uniform vec2 uOutputSize;
 uniform vec2 uJitter;      // Where each drawn pixel was sampled, from its centre.
 uniform mat4 uReproject;   // From (u, v, 1) times depth, and 1, to last frame's clip space.
 uniform float uMostWeight;
+#if BOAT
+uniform mat4 uToBoatBox;        // From the same, to a space where what is aboard lies within 1 of 0.
+uniform mat4 uReprojectAboard;
+#endif
 
 in vec2 vUv;
 out vec4 oHistory;
@@ -83,7 +87,10 @@ void main() {
         least = min(least, taps[i].rgb);
         most = max(most, taps[i].rgb);
     }
-    vec4 clip = uReproject * vec4(vec3(vUv, 1.0) * depth, 1.0);
+    vec4 point = vec4(vec3(vUv, 1.0) * depth, 1.0), clip = uReproject * point;
+#if BOAT
+    if (maxOf(abs((uToBoatBox * point).xyz)) < 1.0) clip = uReprojectAboard * point;
+#endif
     vec2 uv = clip.xy / max(clip.w, EPSILON) * 0.5 + 0.5;
     history = historyAt(clamp(uv, 0.0, 1.0));
     // A few taps can miss a thin thing that the history rightly holds, so the box has some slack.

@@ -6,8 +6,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "app/fly_camera.h"
+#include "sim/viewpoint.h"
+#include "sim/voyage.h"
 #include "ui/selection.h"
 
 namespace midsummer {
@@ -28,6 +31,22 @@ glm::vec3 directionOf(int key) {
     const auto axis = [key](int more, int less) { return key == more ? 1 : key == less ? -1 : 0; };
     return {axis(GLFW_KEY_D, GLFW_KEY_A), axis(GLFW_KEY_E, GLFW_KEY_Q),
             axis(GLFW_KEY_W, GLFW_KEY_S)};
+}
+
+void flyOver(const Stage& stage, Scene& scene, glm::vec3 rightUpAhead) {
+    const glm::vec3 start = scene.camera.position;
+    fly(scene.camera, rightUpAhead);
+    stopAtTerrain(scene, stage, start);
+}
+
+/// The one that the camera rides on, or else the first that can move.
+const Boat* boatToSteer(const Scene& scene) {
+    const Boat* chosen = nullptr;
+    for (const Boat& boat : scene.boats) {
+        if (boat.speed > 0 && (chosen == nullptr || boat.name == scene.camera.aboard))
+            chosen = &boat;
+    }
+    return chosen;
 }
 
 bool hasControl(const ui::InputEvent& event) {
@@ -84,7 +103,8 @@ void Controls::handle(const ui::InputEvent& event, Taken taken, ui::Desk& desk,
     clicked_ = false;
     if (event.kind == Key && event.pressed && !taken.keys) pressToEdit(event, desk, editor, stage);
     if (event.kind == Key && event.pressed) press(event, taken.keys, desk, editor);
-    if (event.kind == Key && !event.pressed) release(event.code, camera);
+    if (event.kind == Key && !event.pressed) release(event.code, editor.scene(), stage);
+    steer(editor.scene(), desk);
     if (event.kind == Button) pressButton(event, taken.mouse, desk);
     if (event.kind == Pointer) point(event.amount, camera);
     if (event.kind == Wheel && !taken.mouse) {
@@ -131,10 +151,23 @@ void Controls::press(const ui::InputEvent& event, bool typing, ui::Desk& desk,
     if (key >= GLFW_KEY_1 && key <= GLFW_KEY_9) editor.showView(key - GLFW_KEY_1);
 }
 
-void Controls::release(int key, Camera& camera) {
+void Controls::steer(Scene& scene, ui::Desk& desk) {
+    const auto held = [this](int key) { return static_cast<int>(held_.contains(key)); };
+    const glm::ivec2 helm(held(GLFW_KEY_RIGHT) - held(GLFW_KEY_LEFT),
+                          held(GLFW_KEY_UP) - held(GLFW_KEY_DOWN));
+    const Boat* boat = boatToSteer(scene);
+    if (std::exchange(helm_, helm) == helm || boat == nullptr) return;
+    if (scene.helm.empty()) {
+        desk.tell(fmt::format("You have the helm of \"{}\", until you let go of it for {:g} s.",
+                              boat->name, boat->resumeAfter));
+    }
+    giveOrder(scene, boat->name, static_cast<float>(helm.x), static_cast<float>(helm.y));
+}
+
+void Controls::release(int key, Scene& scene, const Stage& stage) {
     held_.erase(key);
     if (unspent_.erase(key) != 0 && directionOf(key) != glm::vec3(0)) {
-        fly(camera, directionOf(key) * speed() * kTapSeconds);
+        flyOver(stage, scene, directionOf(key) * speed() * kTapSeconds);
     }
 }
 
@@ -148,12 +181,12 @@ bool Controls::flying() const {
                        [](int key) { return directionOf(key) != glm::vec3(0); });
 }
 
-void Controls::advance(Camera& camera, double seconds) {
+void Controls::advance(Scene& scene, const Stage& stage, double seconds) {
     unspent_.clear();
     glm::vec3 direction(0);
     for (const int key : held_) direction += directionOf(key);
     if (direction == glm::vec3(0)) return;
-    fly(camera, glm::normalize(direction) * speed() * static_cast<float>(seconds));
+    flyOver(stage, scene, glm::normalize(direction) * speed() * static_cast<float>(seconds));
 }
 
 }  // namespace midsummer

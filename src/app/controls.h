@@ -26,18 +26,20 @@ public:
     glm::vec2 pointer() const { return pointer_; }
     bool looking() const { return rightDown_ && dragged_; }
     /// Flies for `seconds` by the keys that are held.
-    void advance(Camera& camera, double seconds);
+    void advance(Scene& scene, const Stage& stage, double seconds);
     bool flying() const;
 
 private:
     void press(const ui::InputEvent& event, bool typing, ui::Desk& desk, ui::SceneEditor& editor);
     void pressButton(const ui::InputEvent& event, bool onPanel, ui::Desk& desk);
     void point(glm::vec2 pointer, Camera& camera);
-    void release(int key, Camera& camera);
+    void release(int key, Scene& scene, const Stage& stage);
+    void steer(Scene& scene, ui::Desk& desk);
     float speed() const;
 
     std::set<int> held_;
     std::set<int> unspent_;  ///< Keys that went down since the last frame.
+    glm::ivec2 helm_{0};     ///< Rudder and throttle, as last ordered.
     glm::vec2 pointer_{0};
     glm::vec2 anchor_{0};  ///< The pointer, as far as the camera has followed it.
     bool rightDown_ = false;

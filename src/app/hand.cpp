@@ -7,6 +7,7 @@
 #include "edit/arranging.h"
 #include "render/frame.h"
 #include "sim/floating.h"
+#include "sim/viewpoint.h"
 #include "ui/labels.h"
 
 namespace midsummer {
@@ -23,15 +24,20 @@ std::optional<Landing> landOnLevel(const Ray& ray) {
     return std::nullopt;
 }
 
+glm::vec3 placeInWorld(const World& world, const Scene& scene, Item item) {
+    return poseOf(world.boats, boatOf(scene, item)) *
+           glm::vec4(placeOf(scene, world.stage, item), 1);
+}
+
 }  // namespace
 
 Ray Hand::rayThrough(glm::vec2 place) const {
-    const Lens lens(editor_.scene().camera, desk_.shot.size);
+    const Lens lens(camera_, desk_.shot.size);
     return {lens.eye, glm::normalize(lens.screenToRay() * glm::vec3(place.x, 1 - place.y, 1))};
 }
 
 std::optional<glm::vec2> Hand::project(glm::vec3 point) const {
-    const Lens lens(editor_.scene().camera, desk_.shot.size);
+    const Lens lens(camera_, desk_.shot.size);
     const glm::vec4 clip = lens.viewProjection() * glm::vec4(point, 1);
     if (clip.w > kNearPlane) return 0.5F + glm::vec2(clip.x, -clip.y) / (2 * clip.w);
     return std::nullopt;
@@ -42,6 +48,7 @@ float Hand::pixelsBetween(glm::vec2 first, glm::vec2 second) const {
 }
 
 void Hand::click(const World& world, glm::vec2 place) {
+    camera_ = cameraInWorld(world.scene, world.stage, world.boats);
     const std::optional<Grip> grip = std::exchange(grip_, std::nullopt);
     if (!desk_.carrying || !editor_.selection()) {
         pickUp(world, place);
@@ -60,7 +67,7 @@ void Hand::click(const World& world, glm::vec2 place) {
 void Hand::pickUp(const World& world, glm::vec2 place) {
     std::optional<Item> item = editor_.selection();
     const auto marker = item && !item->modelIndex()
-                            ? project(placeOf(world.scene, world.stage, *item))
+                            ? project(placeInWorld(world, world.scene, *item))
                             : std::nullopt;
     if (!marker || pixelsBetween(*marker, place) > kMarkerPixels) {
         item.reset();
@@ -96,6 +103,7 @@ std::optional<Scene> Hand::tryPuttingDown(const World& world, glm::vec2 place) c
 }
 
 void Hand::hover(const World& world, std::optional<glm::vec2> place) {
+    camera_ = cameraInWorld(world.scene, world.stage, world.boats);
     shown_ = {};
     desk_.markers.clear();
     const std::optional<Item> item = editor_.selection();
@@ -105,26 +113,29 @@ void Hand::hover(const World& world, std::optional<glm::vec2> place) {
 
     const auto show = [&](const Scene& scene, bool ghost) {
         for (const Item each : marked) {
-            const auto marker = project(placeOf(scene, world.stage, each));
+            const auto marker = project(placeInWorld(world, scene, each));
             if (marker) desk_.markers.push_back({*marker, ghost, each != *item});
         }
         if (!item->modelIndex()) return;
         const ModelEntry& model = scene.models.at(item->index);
         auto placement = std::make_shared<Placement>(*world.stage.placements.at(item->index));
         placement->instances = {{.transform = transformOf(model, world.stage)}};
-        placement->floats = model.floats;
+        placement->floats = model.floats || !model.aboard.empty();
+        placement->aboard = model.aboard;
         shown_.placements.push_back(placement);
     };
     show(world.scene, false);
     if (desk_.carrying && place) {
         if (const auto moved = tryPuttingDown(world, *place)) show(*moved, true);
     }
-    motion_.drifts = driftsOn(world.sea, shown_);
+    motion_.drifts = driftsOn(world.sea, shown_, world.boats);
 }
 
 void Hand::draw() {
     if (shown_.placements.empty()) return;
-    highlight_.draw({editor_.scene(), shown_, motion_, desk_.shot.size});
+    Scene seen = editor_.scene();
+    seen.camera = camera_;
+    highlight_.draw({seen, shown_, motion_, desk_.shot.size});
 }
 
 }  // namespace midsummer

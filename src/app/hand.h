@@ -35,6 +35,7 @@ private:
     ui::Desk& desk_;
     ui::SceneEditor& editor_;
     std::optional<Grip> grip_;  ///< Where a click last picked something up.
+    Camera camera_;             ///< In world space.
     Stage shown_;               ///< The selected model, then its ghost.
     SimulationState motion_;
     Highlight highlight_;

@@ -47,7 +47,7 @@ std::optional<World> LivePicture::world() {
     } catch (const std::runtime_error&) {
         return std::nullopt;
     }
-    return World{editor_.scene(), stage_, simulation_->sea};
+    return World{editor_.scene(), stage_, simulation_->sea, simulation_->boats};
 }
 
 void LivePicture::draw() {

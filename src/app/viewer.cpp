@@ -152,7 +152,8 @@ private:
 
     void advance(double seconds) {
         Scene& scene = editor_.scene();
-        if (scene.camera.position != scene.camera.target) controls_.advance(scene.camera, seconds);
+        if (scene.camera.position != scene.camera.target)
+            controls_.advance(scene, picture_.stage(), seconds);
         if (!desk_.paused) scene.time = std::fmod(scene.time + seconds, kTime.max);
     }
 

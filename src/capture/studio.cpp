@@ -26,7 +26,9 @@ std::string encode(const Renderer& renderer, PictureFormat format) {
 const SimulationState& Studio::drawFrame(const Scene& scene, const Shot& shot) {
     const Stage& stage = loader_.load(scene);
     const SimulationState& state = simulation_.at(scene, stage);
-    renderer_.render({scene, stage, state, shot.size, shot.buffer, shot.timePasses});
+    Scene seen = scene;
+    seen.camera = state.camera;
+    renderer_.render({seen, stage, state, shot.size, shot.buffer, shot.timePasses});
     return state;
 }
 

@@ -48,7 +48,7 @@ std::optional<size_t> holderOf(const Scene& scene, const Stage& stage, Item item
     for (size_t index = 0; index < scene.models.size(); ++index) {
         const ModelEntry& model = scene.models[index];
         const Bounds own = ownBounds(stage, index);
-        if (!holds(model, own, stage, place)) continue;
+        if (model.aboard != boatOf(scene, item) || !holds(model, own, stage, place)) continue;
         const float radius = glm::length(own.halfSize() * model.scale);
         const std::tuple rank(name.empty() || name != model.name, radius);
         if (spread > radius || (holder && rank >= best)) continue;
@@ -67,6 +67,14 @@ glm::vec3 footOf(const ModelEntry& model, const Bounds& box) {
     foot.y = originIsLow ? 0 : box.min.y;
     if (model.onGround) foot.y = std::max(-model.position.y, box.min.y);
     return foot;
+}
+
+void putAboard(Scene& scene, Item item, const std::string& boat) {
+    withListOf(scene, item, [&](auto& list) {
+        auto& entry = list.at(item.index);
+        if constexpr (requires { entry.onGround; }) entry.onGround &= boat.empty();
+        if constexpr (requires { entry.aboard; }) entry.aboard = boat;
+    });
 }
 
 void standModel(Scene& scene, const Stage& stage, Item item, const Landing& landing) {
@@ -91,6 +99,13 @@ void standModel(Scene& scene, const Stage& stage, Item item, const Landing& land
 
 glm::mat4 transformOf(const ModelEntry& model, const Stage& stage) {
     return placeModel(model, stage.ground ? &stage.ground->heights : nullptr).transform;
+}
+
+std::string boatOf(const Scene& scene, Item item) {
+    return withListOf(scene, item, [&](const auto& list) -> std::string {
+        if constexpr (requires { list.front().aboard; }) return list.at(item.index).aboard;
+        return "";
+    });
 }
 
 glm::vec3 placeOf(const Scene& scene, const Stage& stage, Item item) {
@@ -133,6 +148,7 @@ void carryAttachments(const Scene& before, Scene& after, const Stage& stage, siz
     const glm::dmat4 from = transformOf(before.models.at(model), stage);
     const glm::dmat4 to = transformOf(after.models.at(model), stage);
     for (const Item item : attachmentsOf(before, stage, {Item::Kind::Model, model})) {
+        putAboard(after, item, after.models[model].aboard);
         if (from != to) {
             const glm::dvec4 place(placeOf(before, stage, item), 1);
             setPlace(after, stage, item, glm::dvec3(to * glm::inverse(from) * place));
@@ -146,6 +162,7 @@ void carryAttachments(const Scene& before, Scene& after, const Stage& stage, siz
 
 void putDown(Scene& scene, const Stage& stage, Item item, const Landing& landing) {
     if (item.modelIndex()) {
+        putAboard(scene, item, landing.aboard);
         standModel(scene, stage, item, landing);
         return;
     }
@@ -154,7 +171,9 @@ void putDown(Scene& scene, const Stage& stage, Item item, const Landing& landing
     if (scene.ocean.enabled && place.y > scene.ocean.level) {
         floor = std::max(floor, scene.ocean.level);
     }
+    if (!boatOf(scene, item).empty()) floor = 0;
     const float height = std::max(place.y - floor, kLowestLight);
+    putAboard(scene, item, landing.aboard);
     setPlace(scene, stage, item, landing.point + glm::vec3(0, height, 0));
 }
 

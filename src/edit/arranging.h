@@ -8,7 +8,9 @@
 namespace midsummer {
 
 glm::mat4 transformOf(const ModelEntry& model, const Stage& stage);
-/// In world space, whether or not the entry measures from the ground.
+/// The name of the boat that carries it, if any.
+std::string boatOf(const Scene& scene, Item item);
+/// In world space or its boat's frame, whether or not the entry measures from the ground.
 glm::vec3 placeOf(const Scene& scene, const Stage& stage, Item item);
 void setPlace(Scene& scene, const Stage& stage, Item item, glm::vec3 place);
 

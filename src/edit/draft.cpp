@@ -60,6 +60,7 @@ bool hasName(const Scene& scene, Item kin, const std::string& name) {
 Scene seenFrom(Scene scene, const Scene& viewpoint) {
     scene.camera = viewpoint.camera;
     scene.time = viewpoint.time;
+    scene.helm = viewpoint.helm;
     return scene;
 }
 

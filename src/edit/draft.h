@@ -39,7 +39,7 @@ private:
     std::array<std::vector<size_t>, Item::kKeys.size()> origins_;
 };
 
-/// The scene with the camera and the time of another.
+/// The scene with the camera, the time and the steering of another.
 Scene seenFrom(Scene scene, const Scene& viewpoint);
 
 }  // namespace midsummer

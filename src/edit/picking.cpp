@@ -31,9 +31,8 @@ Landing landOnWater(const World& world, glm::vec3 point) {
     if (const auto& ground = world.stage.ground) {
         const glm::vec2 xz(point.x, point.z);
         const float bed = ground->heights.heightAt(xz);
-        const bool overTerrain = glm::all(glm::lessThan(2.0F * glm::abs(xz), ground->heights.size));
         // The wash of a wave covers sand that is dry again a moment later.
-        if (overTerrain && bed > world.sea.options.level - kShallowestAfloat) {
+        if (ground->heights.covers(xz) && bed > world.sea.options.level - kShallowestAfloat) {
             return {{point.x, bed, point.z}, Support::Ground};
         }
     }
@@ -49,7 +48,7 @@ std::optional<size_t> pick(const World& world, const Ray& ray) {
     }
     const auto& placements = world.stage.placements;
     std::vector<glm::mat4> motions(placements.size(), glm::mat4(1));
-    for (const Drift& drift : driftsOn(world.sea, world.stage)) {
+    for (const Drift& drift : driftsOn(world.sea, world.stage, world.boats)) {
         motions[drift.placement] = drift.motion;
     }
     std::optional<size_t> nearest;
@@ -81,13 +80,16 @@ std::optional<Landing> findLanding(const World& world, const Ray& ray,
     }
     for (const auto& placement : world.stage.placements) {
         if (!placement->modelIndex || placement->modelIndex == carried) continue;
-        if (placement->floats || placement->appearance.sway > 0) continue;
+        const bool adrift = placement->floats && placement->aboard.empty();
+        if (adrift || placement->appearance.sway > 0) continue;
+        const glm::mat4 pose = poseOf(world.boats, placement->aboard);
         const auto hit =
-            hitModel(ray, *placement->model, placement->instances.front().transform, reach);
+            hitModel(ray, *placement->model, pose * placement->instances.front().transform, reach);
         if (!hit || hit->normal.y < kCosineOfSteepestTop) continue;
         if (hit->material->alphaMode == AlphaMode::Mask) continue;
         reach = hit->distance;
-        landing = Landing{ray.at(reach), Support::Other};
+        landing = Landing{glm::inverse(pose) * glm::vec4(ray.at(reach), 1), Support::Other,
+                          placement->aboard};
     }
     return landing;
 }

@@ -4,6 +4,7 @@
 
 #include "edit/ray_casting.h"
 #include "scene/stage.h"
+#include "sim/boat_state.h"
 
 namespace midsummer {
 
@@ -12,6 +13,7 @@ struct World {
     const Scene& scene;
     const Stage& stage;
     const SeaSurface& sea;
+    std::span<const BoatState> boats = {};
 };
 
 /// The index into Stage::placements of the nearest thing on a ray of unit length. Nothing, if that
@@ -23,6 +25,7 @@ enum class Support { Ground, Water, Other };
 struct Landing {
     glm::vec3 point{0};
     Support support = Support::Other;
+    std::string aboard = {};  ///< The boat that it lies on; the point is then in that boat's frame.
 };
 
 /// The nearest terrain, water or level top of a model other than `carried`.

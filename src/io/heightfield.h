@@ -13,6 +13,9 @@ struct Heightfield {
     GreyImage metres;
     glm::vec2 size{1};
 
+    bool covers(glm::vec2 xz) const {
+        return glm::all(glm::lessThanEqual(2.0F * glm::abs(xz), size));
+    }
     /// Height of the triangulated surface; outside the rectangle, that of the nearest border.
     float heightAt(glm::vec2 xz) const;
     glm::vec3 normalAt(glm::vec2 xz) const;

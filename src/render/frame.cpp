@@ -4,6 +4,8 @@
 #include <cmath>
 #include <glm/gtc/matrix_transform.hpp>
 
+#include "scene/camera_axes.h"
+
 namespace midsummer {
 namespace {
 
@@ -34,12 +36,11 @@ glm::vec4 noiseShiftOf(int sample, int seed) {
 
 }  // namespace
 
-Lens::Lens(const Camera& camera, glm::ivec2 size)
-    : eye(camera.position), forward(glm::normalize(camera.target - camera.position)) {
-    // Looking straight down or up, the picture's right is +X.
-    const glm::vec3 level = glm::cross(forward, glm::vec3(0, 1, 0));
-    if (glm::length(level) > 1e-6F) right = glm::normalize(level);
-    up = glm::cross(right, forward);
+Lens::Lens(const Camera& camera, glm::ivec2 size) : eye(camera.position) {
+    const glm::mat3 axes = axesOf(camera);
+    right = axes[0];
+    up = axes[1];
+    forward = -axes[2];
     halfExtent =
         std::tan(glm::radians(camera.fov) / 2) * glm::vec2(size) / static_cast<float>(size.y);
 }

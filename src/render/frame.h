@@ -34,6 +34,7 @@ struct FrameHistory {
     Continuity continuity = Continuity::First;
     int sampleIndex = 0;  ///< Frames since the history was last dropped.
     Lens lastLens;
+    std::vector<BoatState> lastBoats = {};
 };
 
 /// What every pass of one frame shares.

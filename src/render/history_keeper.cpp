@@ -33,6 +33,7 @@ Continuity HistoryKeeper::continuityWith(const FrameRequest& request) const {
     Scene carriedOn = last_->scene;
     carriedOn.camera = request.scene.camera;
     carriedOn.time = request.scene.time;
+    carriedOn.helm = request.scene.helm;
     carriedOn.render.scale = request.scene.render.scale;  // The history has the output's size.
     const bool continues = carriedOn == request.scene && !isCut(last_->scene, request.scene);
     return continues ? Continuity::Moving : Continuity::First;
@@ -43,8 +44,9 @@ FrameHistory HistoryKeeper::next(const FrameRequest& request) {
     sampleIndex_ = continuity == Continuity::First ? 0 : (sampleIndex_ + 1) % kSampleCycle;
     stillFrames_ = continuity == Continuity::Still ? stillFrames_ + 1 : 1;
     const Lens lastLens(last_ ? last_->scene.camera : request.scene.camera, request.size);
-    last_ = {request.scene, request.stage, request.size, request.buffer};
-    return {continuity, sampleIndex_, lastLens};
+    std::vector<BoatState> lastBoats = last_ ? last_->boats : request.simulation.boats;
+    last_ = {request.scene, request.stage, request.size, request.buffer, request.simulation.boats};
+    return {continuity, sampleIndex_, lastLens, std::move(lastBoats)};
 }
 
 }  // namespace midsummer

@@ -20,6 +20,7 @@ private:
         Stage stage;
         glm::ivec2 size;
         Buffer buffer;
+        std::vector<BoatState> boats;
     };
 
     Continuity continuityWith(const FrameRequest& request) const;

@@ -5,12 +5,15 @@
 
 namespace midsummer {
 
+constexpr About kAboard{.help = "A boat that carries it; its place is then in the boat's frame"};
+
 void describe(Parameters& table, Camera& camera);
 void describe(Parameters& table, Sky& sky);
 void describe(Parameters& table, Sun& sun);
 void describe(Parameters& table, Wind& wind);
 void describe(Parameters& table, Fog& fog);
 void describe(Parameters& table, Terrain& terrain);
+void describe(Parameters& table, CameraCollision& collision);
 
 void describe(Parameters& table, RenderOptions& render);
 void describe(Parameters& table, ShadowOptions& shadows);
@@ -32,6 +35,8 @@ void describe(Parameters& table, NamedMaterial& material);
 void describe(Parameters& table, Light& light);
 void describe(Parameters& table, Waterfall& fall);
 void describe(Parameters& table, Plume& plume);
+void describe(Parameters& table, Boat& boat);
+void describe(Parameters& table, HelmOrder& order);
 void describe(Parameters& table, Medium& medium);
 void describe(Parameters& table, Emitter& emitter);
 
@@ -39,6 +44,7 @@ void describe(Parameters& table, Emitter& emitter);
 template <typename SceneType, typename Visitor>
 void forEachTable(SceneType& scene, Visitor&& visit) {
     visit("camera", "Camera", scene.camera);
+    visit("collision", "Camera collision", scene.collision);
     visit("shadows", "Shadows", scene.shadows);
     visit("lighting", "Direct light", scene.lighting);
     visit("indirect", "Bounce and reflections", scene.indirect);
@@ -67,6 +73,8 @@ void forEachList(SceneType& scene, Visitor&& visit) {
     visit("scatter", "Scattered models", scene.scatters);
     visit("waterfall", "Waterfalls", scene.waterfalls);
     visit("plume", "Plumes of mist", scene.plumes);
+    visit("boat", "Boats", scene.boats);
+    visit("helm", "Helm orders", scene.helm);
     visit("medium", "Dust", scene.media);
     visit("emitter", "Emitters", scene.emitters);
     visit("terrain_layer", "Terrain layers", scene.terrainLayers);

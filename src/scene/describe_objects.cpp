@@ -113,6 +113,7 @@ void describe(Parameters& table, ModelEntry& model) {
     table.add("scale", model.scale, {.min = -1e5, .max = 1e5, .help = "Along its own X, Y and Z"});
     table.add("on_ground", model.onGround, kOnGround);
     table.add("floats", model.floats, {.help = "It rises and tilts with the waves"});
+    table.add("aboard", model.aboard, kAboard);
     describe(table, model.appearance);
 }
 
@@ -159,6 +160,7 @@ void describe(Parameters& table, NamedMaterial& material) {
 void describe(Parameters& table, Light& light) {
     table.add("name", light.name, kName);
     table.add("position", light.position, kPosition);
+    table.add("aboard", light.aboard, kAboard);
     table.add("color", light.color,
               {.min = 0, .max = 100, .help = "Multiplies the intensity", .color = true});
     table.add("intensity", light.intensity,

@@ -71,6 +71,10 @@ void describe(Parameters& table, Camera& camera) {
         {.min = -1e6, .max = 1e6, .unit = "m", .help = "The point in the middle of the picture"});
     table.add("fov", camera.fov,
               {.min = 1, .max = 150, .unit = "deg", .help = "Vertical field of view"});
+    table.add(
+        "roll", camera.roll,
+        {.min = -180, .max = 180, .unit = "deg", .help = "How far its top leans to the right"});
+    table.add("aboard", camera.aboard, kAboard);
 }
 
 void describe(Parameters& table, Sky& sky) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "base/error.h"
+#include "base/words.h"
 #include "scene/settings.h"
 
 namespace midsummer {
@@ -50,6 +51,8 @@ void inspect(Inspection& check, const ModelEntry& model) {
     inspect(check, model.appearance);
     check.require(glm::all(glm::notEqual(model.scale, glm::vec3(0))), "scale",
                   "a scale of 0 leaves nothing to draw");
+    check.require(model.aboard.empty() || !(model.onGround || model.floats), "aboard",
+                  "what is aboard a boat is not on_ground and does not float by itself");
 }
 
 void inspect(Inspection& check, const Scatter& scatter) {
@@ -101,6 +104,39 @@ void inspectViewsOnTour(Inspection& check, const Scene& scene) {
     }
 }
 
+void inspectBoats(Inspection& check, const Scene& scene) {
+    check.requireAtMost(scene.boats.size(), kMostBoats, "boat", "boats");
+    std::vector<std::string> names;
+    for (const Boat& boat : scene.boats) {
+        check.require(!boat.name.empty() && std::ranges::count(names, boat.name) == 0,
+                      fmt::format("boat.{}.name", names.size()),
+                      "each boat needs a name of its own");
+        names.push_back(boat.name);
+    }
+    const auto requireBoat = [&](const std::string& name, const std::string& key) {
+        if (check.fault || std::ranges::count(names, name) > 0) return;
+        check.require(
+            false, key,
+            fmt::format("no boat is named '{}'; {}", name,
+                        names.empty() ? "the scene has no [[boat]]" : suggestion(name, names)));
+    };
+    if (!scene.camera.aboard.empty()) requireBoat(scene.camera.aboard, "camera.aboard");
+    for (size_t index = 0; index < scene.helm.size(); ++index)
+        requireBoat(scene.helm[index].name, fmt::format("helm.{}.name", index));
+    for (size_t index = 0; index < scene.keyframes.size(); ++index) {
+        const std::string& aboard = scene.keyframes[index].camera.aboard;
+        if (!aboard.empty()) requireBoat(aboard, fmt::format("keyframe.{}.aboard", index));
+    }
+    forEachList(scene, [&](const char* key, const char*, const auto& list) {
+        if constexpr (requires { list.front().aboard; }) {
+            for (size_t index = 0; index < list.size(); ++index) {
+                if (!list[index].aboard.empty())
+                    requireBoat(list[index].aboard, fmt::format("{}.{}.aboard", key, index));
+            }
+        }
+    });
+}
+
 }  // namespace
 
 std::optional<Fault> findFault(const Scene& scene) {
@@ -120,6 +156,7 @@ std::optional<Fault> findFault(const Scene& scene) {
     const auto shadowed = std::count_if(scene.lights.begin(), scene.lights.end(),
                                         [](const Light& light) { return light.shadows; });
     check.requireAtMost(shadowed, kMostShadowedLights, "light", "lights with shadows = true");
+    inspectBoats(check, scene);
 
     forEachList(scene, [&](const char* key, const char*, const auto& list) {
         if constexpr (requires { inspect(check, list.front()); }) {

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "io/model_import.h"
+#include "scene/boat.h"
 #include "scene/options.h"
 #include "scene/waterfall.h"
 
@@ -19,6 +20,8 @@ struct Camera {
     glm::vec3 position{0, 1.6F, 5};
     glm::vec3 target{0, 1, 0};
     float fov = 45;
+    float roll = 0;
+    std::string aboard = {};
     bool operator==(const Camera&) const = default;
 };
 
@@ -155,6 +158,7 @@ struct ModelEntry {
     glm::vec3 scale{1};
     bool onGround = false;
     bool floats = false;
+    std::string aboard = {};
     bool operator==(const ModelEntry&) const = default;
 };
 
@@ -185,6 +189,7 @@ struct Light {
     float range = 0;
     float flicker = 0;
     bool nocturnal = false;
+    std::string aboard = {};
     bool operator==(const Light&) const = default;
 };
 
@@ -269,6 +274,7 @@ struct Scene {
     Wind wind;
     Fog fog;
     Terrain terrain;
+    CameraCollision collision;
 
     RenderOptions render;
     ShadowOptions shadows;
@@ -289,6 +295,8 @@ struct Scene {
     std::vector<Light> lights;
     std::vector<Waterfall> waterfalls;
     std::vector<Plume> plumes;
+    std::vector<Boat> boats;
+    std::vector<HelmOrder> helm;
     std::vector<Medium> media;
     std::vector<Emitter> emitters;
     std::vector<View> views;

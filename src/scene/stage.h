@@ -28,7 +28,8 @@ struct Placement {
     Appearance appearance;
     std::vector<Instance> instances;
     std::optional<size_t> modelIndex;  ///< Into Scene::models; absent for a scatter.
-    bool floats = false;
+    bool floats = false;               ///< By itself or aboard a boat.
+    std::string aboard = {};           ///< The boat in whose frame the instances lie.
 };
 
 struct GroundLayer {

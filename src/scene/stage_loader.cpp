@@ -210,7 +210,8 @@ private:
         auto placement = makePlacement(entry.appearance);
         placement->instances = {placeModel(entry, heights)};
         placement->modelIndex = index;
-        placement->floats = entry.floats;
+        placement->floats = entry.floats || !entry.aboard.empty();
+        placement->aboard = entry.aboard;
         return placement;
     }
 

@@ -12,7 +12,7 @@ using Path = std::vector<const Keyframe*>;
 
 /// What is interpolated. The gaze goes by its angles, so that it turns evenly and never meets the
 /// camera, however near or far each keyframe's target lies.
-enum Channel { X, Y, Z, Heading, Pitch, LogDistance, Fov, ChannelCount };
+enum Channel { X, Y, Z, Heading, Pitch, LogDistance, Fov, Roll, ChannelCount };
 using Pose = std::array<double, ChannelCount>;
 
 /// Of the headings that are a whole turn apart, it takes the one nearest to `lastHeading`.
@@ -27,7 +27,8 @@ Pose poseOf(const Camera& camera, double lastHeading) {
             lastHeading + std::remainder(turn, 2 * std::numbers::pi),
             std::atan2(gaze.y, level),
             std::log(std::max(glm::length(gaze), 1e-3)),
-            camera.fov};
+            camera.fov,
+            camera.roll};
 }
 
 void take(Camera& camera, const Pose& pose) {
@@ -38,6 +39,7 @@ void take(Camera& camera, const Pose& pose) {
     camera.position = eye;
     camera.target = eye + std::exp(pose[LogDistance]) * ahead;
     camera.fov = static_cast<float>(pose[Fov]);
+    camera.roll = static_cast<float>(pose[Roll]);
 }
 
 Path inOrder(const std::vector<Keyframe>& keyframes) {
@@ -94,8 +96,10 @@ Camera cameraOnTour(const std::vector<Keyframe>& keyframes, double time) {
     Pose pose = poses[from];
     for (size_t channel = 0; channel < pose.size(); ++channel) {
         const auto legFrom = [&](size_t index) {
+            // Places aboard a boat and ashore do not mix: the camera waits, and then cuts.
+            const bool cuts = path[index + 1]->camera.aboard != path[index]->camera.aboard;
             return Leg{static_cast<double>(path[index + 1]->time) - path[index]->time,
-                       poses[index + 1][channel] - poses[index][channel]};
+                       cuts ? 0 : poses[index + 1][channel] - poses[index][channel]};
         };
         const Leg leg = legFrom(from);
         const double leaving = from > 0 ? rateBetween(legFrom(from - 1), leg) : 0;

@@ -7,7 +7,10 @@ namespace {
 
 constexpr int kHullSamples = 5;  // Along each side of a model's footprint.
 
-glm::mat4 rideWaves(const SeaSurface& sea, const Bounds& bounds, const glm::mat4& transform) {
+}  // namespace
+
+glm::mat4 rideWaves(const SeaSurface& sea, const Bounds& bounds, const glm::mat4& transform,
+                    float rocking) {
     // The footprint is spanned by the two of the box's axes that cover the most water.
     std::array<glm::vec2, 3> sides{};
     for (int axis = 0; axis < 3; ++axis) {
@@ -40,21 +43,24 @@ glm::mat4 rideWaves(const SeaSurface& sea, const Bounds& bounds, const glm::mat4
         const glm::vec2 slope = glm::inverse(glm::transpose(footprint)) * (moment / spread);
         const float steepness = glm::length(slope);
         if (steepness > 1e-6F) {
-            motion = glm::rotate(motion, std::atan(steepness), {-slope.y, 0, slope.x});
+            motion = glm::rotate(motion, std::atan(rocking * steepness), {-slope.y, 0, slope.x});
         }
     }
     return glm::translate(motion, -pivot);
 }
 
-}  // namespace
-
-std::vector<Drift> driftsOn(const SeaSurface& sea, const Stage& stage) {
+std::vector<Drift> driftsOn(const SeaSurface& sea, const Stage& stage,
+                            std::span<const BoatState> boats) {
     std::vector<Drift> drifts;
-    for (size_t index = 0; index < stage.placements.size() && sea.exists(); ++index) {
+    for (size_t index = 0; index < stage.placements.size(); ++index) {
         const Placement& placement = *stage.placements[index];
         if (!placement.floats || placement.instances.empty()) continue;
-        drifts.push_back({index, rideWaves(sea, placement.model->bounds,
-                                           placement.instances.front().transform)});
+        if (const BoatState* boat = findBoat(boats, placement.aboard)) {
+            drifts.push_back({index, boat->pose, !boat->moored});
+        } else if (sea.exists()) {
+            drifts.push_back({index, rideWaves(sea, placement.model->bounds,
+                                               placement.instances.front().transform)});
+        }
     }
     return drifts;
 }

@@ -7,8 +7,13 @@
 
 namespace midsummer {
 
-/// For each floating model, the motion that lays it on the plane that best fits the water under
-/// it. A long hull thus rides out the short waves.
-std::vector<Drift> driftsOn(const SeaSurface& sea, const Stage& stage);
+/// The motion that lays a placed box on the plane that best fits the water under it, with the tilt
+/// multiplied by `rocking`. A long hull thus rides out the short waves.
+glm::mat4 rideWaves(const SeaSurface& sea, const Bounds& bounds, const glm::mat4& transform,
+                    float rocking = 1);
+
+/// The motion of each model that floats or is aboard a boat.
+std::vector<Drift> driftsOn(const SeaSurface& sea, const Stage& stage,
+                            std::span<const BoatState> boats = {});
 
 }  // namespace midsummer

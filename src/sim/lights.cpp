@@ -32,7 +32,7 @@ float waver(const Random& noise, double time) {
 
 }  // namespace
 
-std::vector<PointLight> sceneLights(const Scene& scene) {
+std::vector<PointLight> sceneLights(const Scene& scene, std::span<const BoatState> boats) {
     std::vector<PointLight> lights;
     lights.reserve(scene.lights.size());
     const float dusk = nocturnalShare(scene);
@@ -46,7 +46,7 @@ std::vector<PointLight> sceneLights(const Scene& scene) {
             intensity *= std::max(1 + light.flicker * waver(noise, scene.time), 0.0F);
         }
         lights.push_back({
-            .position = light.position,
+            .position = poseOf(boats, light.aboard) * glm::vec4(light.position, 1),
             .intensity = light.nocturnal ? intensity * dusk : intensity,
             .radius = light.radius,
             .range =

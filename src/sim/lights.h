@@ -7,6 +7,6 @@
 namespace midsummer {
 
 /// The scene's own lights at its time, in their order, without the nocturnal ones by day.
-std::vector<PointLight> sceneLights(const Scene& scene);
+std::vector<PointLight> sceneLights(const Scene& scene, std::span<const BoatState> boats = {});
 
 }  // namespace midsummer

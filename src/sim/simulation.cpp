@@ -3,11 +3,13 @@
 #include <optional>
 
 #include "sim/daylight.h"
+#include "sim/fleet.h"
 #include "sim/floating.h"
 #include "sim/lights.h"
 #include "sim/particles.h"
 #include "sim/sea.h"
 #include "sim/sun_path.h"
+#include "sim/viewpoint.h"
 
 namespace midsummer {
 namespace {
@@ -31,11 +33,13 @@ public:
         checkParticleLimits(scene);
         Stopwatch stopwatch;
         sea_.update(scene, stage, state_.sea);
-        state_.drifts = driftsOn(state_.sea, stage);
+        state_.boats = fleet_.at(scene, stage, state_.sea);
+        state_.drifts = driftsOn(state_.sea, stage, state_.boats);
+        state_.camera = cameraInWorld(scene, stage, state_.boats);
         state_.timings = {stopwatch.lap("ocean")};
 
         updateParticles(scene, stage);
-        state_.lights = sceneLights(scene);
+        state_.lights = sceneLights(scene, state_.boats);
         state_.lights.insert(state_.lights.end(), particles_.lights().begin(),
                              particles_.lights().end());
         state_.timings.push_back(stopwatch.lap("particles"));
@@ -62,14 +66,15 @@ private:
             particleInputs_ = std::move(inputs);
             sortedFrom_.reset();
         }
-        if (sortedFrom_ != scene.camera.position) {
-            particles_.sortBackToFront(scene.camera.position, state_.particles);
-            sortedFrom_ = scene.camera.position;
+        if (sortedFrom_ != state_.camera.position) {
+            particles_.sortBackToFront(state_.camera.position, state_.particles);
+            sortedFrom_ = state_.camera.position;
         }
     }
 
     DaylightKeeper daylight_;
     Sea sea_;
+    Fleet fleet_;
     ParticleSystem particles_;
     std::optional<ParticleInputs> particleInputs_;
     std::optional<glm::vec3> sortedFrom_;

@@ -8,6 +8,7 @@
 
 #include "base/timings.h"
 #include "scene/scene.h"
+#include "sim/boat_state.h"
 #include "sim/sea_surface.h"
 
 namespace midsummer {
@@ -37,6 +38,7 @@ struct Particle {
 struct Drift {
     size_t placement = 0;
     glm::mat4 motion{1};
+    bool underWay = false;  ///< It travels, rather than bobs in one place.
 };
 
 struct Daylight;
@@ -50,6 +52,8 @@ struct SimulationState {
     SeaSurface sea;
     std::vector<Particle> particles;  ///< Back to front from the camera.
     std::vector<Drift> drifts;
+    std::vector<BoatState> boats;
+    Camera camera;  ///< The scene's, in world space.
     Timings timings;
 };
 

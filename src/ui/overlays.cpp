@@ -17,12 +17,13 @@ namespace {
 constexpr ImGuiWindowFlags kFitted =
     ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_AlwaysAutoResize;
 
-constexpr std::array<std::pair<const char*, const char*>, 20> kKeys{{
+constexpr auto kKeys = std::to_array<std::pair<const char*, const char*>>({
     {"W A S D", "Fly"},
     {"Q, E", "Down, up"},
     {"Shift", "Fly faster"},
     {"Wheel", "Set the flying speed"},
     {"Right drag", "Look around"},
+    {"Arrows", "Steer the boat; faster, slower"},
     {"Click", "Pick up an object; put it down"},
     {"Esc", "Cancel the move; deselect"},
     {"Ctrl+D", "Duplicate the selection"},
@@ -38,7 +39,7 @@ constexpr std::array<std::pair<const char*, const char*>, 20> kKeys{{
     {"Ctrl+S", "Save the scene"},
     {"Ctrl+Q", "Quit"},
     {"H", "Show or hide this list"},
-}};
+});
 
 /// A card that takes no input. `height` is 0.5 for the middle of the window and 1 for its foot.
 void card(const char* id, float left, float height, const std::function<void()>& fill) {

@@ -50,7 +50,8 @@ public:
         forEachList(editor_.scene(), [&](const char* key, const char* title, auto& entries) {
             if constexpr (std::is_same_v<decltype(entries), std::vector<NamedMaterial>&>) {
                 materials(key, title, stage);
-            } else if constexpr (!std::is_same_v<decltype(entries), std::vector<Keyframe>&>) {
+            } else if constexpr (!std::is_same_v<decltype(entries), std::vector<Keyframe>&> &&
+                                 !std::is_same_v<decltype(entries), std::vector<HelmOrder>&>) {
                 list(key, title, entries);
             }
         });

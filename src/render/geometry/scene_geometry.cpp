@@ -107,13 +107,14 @@ void SceneGeometry::update(const Frame& frame) {
     if (frame.stage != stage_ || frame.scene.materials != materials_) regroup(frame);
     store_.setFilter(mapFilter(frame.scene));
 
-    std::vector<glm::mat4> drifts(groups_.size(), glm::mat4(1));
-    for (const Drift& drift : frame.simulation.drifts) drifts.at(drift.placement) = drift.motion;
+    std::vector<Drift> drifts(groups_.size());
+    for (const Drift& drift : frame.simulation.drifts) drifts.at(drift.placement) = drift;
     for (size_t i = 0; i < groups_.size(); ++i) {
         Group& group = groups_[i];
-        group.drift = drifts[i];
-        const glm::mat4 casting =
-            group.placement->floats ? inSteps(drifts[i], group.restBounds) : drifts[i];
+        group.drift = drifts[i].motion;
+        // What is under way crosses a step in every frame, so rounding would only shake its shadow.
+        const bool bobs = group.placement->floats && !drifts[i].underWay;
+        const glm::mat4 casting = bobs ? inSteps(group.drift, group.restBounds) : group.drift;
         if (casting == group.castingDrift) continue;
         disturb(group);
         group.castingDrift = casting;

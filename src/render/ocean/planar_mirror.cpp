@@ -16,6 +16,7 @@ Scene mirroredScene(const Scene& scene) {
     const float rise = camera.target.y - camera.position.y;
     camera.position.y = level - std::max(camera.position.y - level, kLeastHeight);
     camera.target.y = camera.position.y - rise;
+    camera.roll = -camera.roll;
     camera.fov = 2 * glm::degrees(std::atan(kWidening * std::tan(glm::radians(camera.fov) / 2)));
     mirrored.render.scale = 1;
     mirrored.render.detailError *= 2;

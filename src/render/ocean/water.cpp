@@ -40,12 +40,15 @@ void Water::update(const Frame& frame) {
                 {"SHUFFLE", options.shuffle},    {"WHITECAPS", whitecaps},
                 {"SHORE", sea.shore != nullptr}, {"CALMING", sea.shore && options.calming > 0},
                 {"SURF", hasSurf(sea)},          {"CAUSTICS", caustics}};
+    wakes_.update(frame);
+    defines_ = defines_ + gl::Defines{{"WAKES", wakes_.count()}};
     if (frame.history.continuity == Continuity::Still) return;
 
     waves_.update(frame);
     updateShore(sea);
     if (caustics) caustics_.update(sea.clock);
-    if ((whitecaps || hasSurf(sea) || !sea.trochoids.empty()) && foam_.spec().size.x == 0) {
+    const bool foams = whitecaps || hasSurf(sea) || wakes_.count() > 0;
+    if ((foams || !sea.trochoids.empty()) && foam_.spec().size.x == 0) {
         uploadPattern(foamPattern(), foam_);
     }
 }
@@ -66,6 +69,7 @@ gl::Program& Water::program(const Frame& frame, const Illumination& light, std::
     light.bind(frame, program);
     waves_.bind(sea, program);
     caustics_.bind(program);
+    wakes_.bind(program);
     bindOptions(sea, program);
     program.set("uFoam", foam_);
     program.set("uShore", shore_);

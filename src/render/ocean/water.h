@@ -2,6 +2,7 @@
 
 #include "render/lighting/illumination.h"
 #include "render/ocean/caustics.h"
+#include "render/ocean/wakes.h"
 #include "render/ocean/wave_textures.h"
 
 namespace midsummer {
@@ -18,6 +19,7 @@ private:
     void updateShore(const SeaSurface& sea);
 
     WaveTextures waves_;
+    Wakes wakes_;
     Caustics caustics_;
     gl::Texture foam_;
     gl::Texture shore_;

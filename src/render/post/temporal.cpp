@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "render/post/boat_reprojection.h"
+
 namespace midsummer {
 
 const gl::Texture& TemporalPass::render(const Frame& frame, const gl::Texture& composed,
@@ -18,18 +20,24 @@ const gl::Texture& TemporalPass::render(const Frame& frame, const gl::Texture& c
     const glm::mat4 toLastFrame = frame.history.lastLens.viewProjection();
     glm::mat4 toWorld(frame.lens.screenToRay());
     toWorld[3] = glm::vec4(frame.lens.eye, 1);
+    const std::optional<BoatReprojection> boat = reprojectionAboard(frame);
 
     framebuffer_.drawTo(mean_);
     gl::Program& program = frame.screenProgram(
         "post/temporal.frag",
         {{"MODE", forgets ? Continuity::First : frame.history.continuity},
          {"UPSCALING", upscaling},
+         {"BOAT", boat.has_value()},
          {"BLEND_NEIGHBOURS", (upscaling || options.enabled) && buffer == Buffer::Final}});
     program.set("uComposed", composed);
     program.set("uHistory", history_);
     program.set("uOutputSize", glm::vec2(frame.outputSize));
     program.set("uJitter", frame.jitter);
     program.set("uReproject", toLastFrame * toWorld);
+    if (boat) {
+        program.set("uToBoatBox", boat->toBox * toWorld);
+        program.set("uReprojectAboard", toLastFrame * boat->toBefore * toWorld);
+    }
     program.set("uMostWeight", options.history / (1 - options.history));
     frame.shaders.drawScreen(program);
     return mean_;

@@ -21,6 +21,16 @@ glm::vec2 sphereAround(const Lens& lens, float from, float to) {
     return {centre, std::sqrt((to - centre) * (to - centre) + to * to * spread)};
 }
 
+/// A box that holds a group. For what a boat carries, it moves in long steps.
+Bounds roomOf(const Group& group) {
+    if (group.placement->aboard.empty()) return group.restBounds;
+    constexpr float kStep = 128;  // Metres.
+    const glm::vec3 place = kStep * glm::round(glm::vec3(group.drift[3]) / kStep);
+    const float reach =
+        kStep / 2 + glm::length(group.restBounds.centre()) + group.restBounds.radius();
+    return {place - reach, place + reach};
+}
+
 /// The highest caster along an axis, and how far below it the lowest lies.
 glm::vec2 casterRange(const SceneGeometry& geometry, glm::vec3 axis) {
     constexpr float kMargin = 2;  // Metres, for things that float.
@@ -28,7 +38,7 @@ glm::vec2 casterRange(const SceneGeometry& geometry, glm::vec3 axis) {
     heights.add(glm::vec3(0));
     for (const Group& group : geometry.groups()) {
         if (!group.placement->appearance.shadows || group.restBounds.empty()) continue;
-        for (const glm::vec3 corner : cornersOf(group.restBounds))
+        for (const glm::vec3 corner : cornersOf(roomOf(group)))
             heights.add(glm::vec3(glm::dot(corner, axis)));
     }
     // Rounded, so that moving one model does not change what every stored depth means.

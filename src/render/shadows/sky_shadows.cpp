@@ -31,7 +31,8 @@ glm::vec4 areaToCover(const Frame& frame, const SceneGeometry& geometry) {
     Bounds built;
     for (const Group& group : geometry.groups()) {
         const Placement& placement = *group.placement;
-        if (placement.modelIndex && placement.appearance.shadows && placement.appearance.sway == 0)
+        const bool stands = placement.appearance.sway == 0 && placement.aboard.empty();
+        if (placement.modelIndex && placement.appearance.shadows && stands)
             built.add(group.restBounds);
     }
     if (built.empty()) return {anchor, kReach};

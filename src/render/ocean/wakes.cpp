@@ -1,0 +1,63 @@
+#include "render/ocean/wakes.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "sim/voyage.h"
+
+namespace midsummer {
+namespace {
+
+/// Along the track of the stern. With the bow, they must match WAKE_POINTS in ocean/wake.glsl.
+constexpr int kSternPoints = 9;
+constexpr float kGravity = 9.81F;
+/// The tangent of Kelvin's angle, 19.5 degrees, with room for the waves that spill over it.
+constexpr float kSpread = 0.45F;
+constexpr float kSlowestWaves = 1;  // Metres a second; slower ones are too short to see.
+
+}  // namespace
+
+void Wakes::update(const Frame& frame) {
+    hulls_.clear();
+    areas_.clear();
+    points_.clear();
+    for (const Boat& boat : frame.scene.boats) {
+        const BoatState* state = findBoat(frame.simulation.boats, boat.name);
+        if (state != nullptr && !state->moored && boat.wake > 0)
+            add(boat, *state->track, frame.scene.time);
+    }
+}
+
+void Wakes::add(const Boat& boat, const Track& track, double time) {
+    const float speed = std::max(boat.speed, kSlowestWaves);
+    hulls_.emplace_back(boat.length, boat.beam, kGravity / (speed * speed), boat.wake);
+
+    const Motion now = track.at(time);
+    glm::vec2 last = now.position + now.ahead() * (boat.length / 2);
+    const auto effortOf = [&](const Motion& motion) {
+        return std::min(std::abs(motion.speed) / boat.speed, 1.4F);
+    };
+    points_.emplace_back(last, 0, effortOf(now));
+    glm::vec4 area(last - boat.beam, last + boat.beam);
+    float behind = 0;
+    for (int point = 0; point < kSternPoints; ++point) {
+        const Motion then = track.at(time - kTrackSeconds * point / (kSternPoints - 1.0));
+        const glm::vec2 stern = then.position - then.ahead() * (boat.length / 2);
+        behind += glm::distance(stern, last);
+        last = stern;
+        points_.emplace_back(stern, behind, effortOf(then));
+        const float reach = boat.beam + kSpread * behind;
+        area = {glm::min(glm::vec2(area), stern - reach),
+                glm::max(glm::vec2(area.z, area.w), stern + reach)};
+    }
+    areas_.push_back(area);
+}
+
+void Wakes::bind(gl::Program& program) const {
+    if (hulls_.empty()) return;
+    program.set("uWakeHulls", hulls_);
+    program.set("uWakeAreas", areas_);
+    program.set("uWakePoints", points_);
+}
+
+}  // namespace midsummer

@@ -1,0 +1,93 @@
+#include "sim/viewpoint.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "scene/camera_axes.h"
+#include "sim/turns.h"
+
+namespace midsummer {
+namespace {
+
+constexpr int kFeelersAround = 12;
+constexpr float kStridesInARadius = 4;
+constexpr float kMostStrides = 8192;
+constexpr float kSteepestClimb = 1.5F;  // Rise over run.
+
+const Heightfield* obstacleOf(const Scene& scene, const Stage& stage) {
+    return scene.collision.enabled && stage.ground ? &stage.ground->heights : nullptr;
+}
+
+/// How far a ball must rise to rest on the terrain, as felt under its middle and in three rings.
+float liftOf(const Heightfield& heights, glm::vec3 centre, float radius) {
+    float lift = 0;
+    const auto feel = [&](glm::vec2 offset, float below) {
+        const glm::vec2 xz = glm::vec2(centre.x, centre.z) + radius * offset;
+        if (heights.covers(xz))
+            lift = std::max(lift, heights.heightAt(xz) + radius * below - centre.y);
+    };
+    feel({0, 0}, 1);
+    for (int feeler = 0; feeler < kFeelersAround; ++feeler) {
+        const glm::vec2 outward = unitCircle(static_cast<float>(feeler) / kFeelersAround);
+        for (const float ring : {0.5F, 0.85F, 1.0F})
+            feel(ring * outward, std::sqrt(1 - ring * ring));
+    }
+    return lift;
+}
+
+/// The first of the stride and its parts along the axes that needs no steep climb.
+glm::vec3 afterStride(const Heightfield& heights, glm::vec3 from, glm::vec3 stride, float radius) {
+    for (const glm::vec3 axes : {glm::vec3(1), {1, 1, 0}, {0, 1, 1}, {0, 1, 0}}) {
+        glm::vec3 to = from + stride * axes;
+        to.y += liftOf(heights, to, radius);
+        const float run = std::hypot(to.x - from.x, to.z - from.z);
+        if (to.y - from.y <= std::max(stride.y, 0.0F) + kSteepestClimb * run + 1e-3F) return to;
+    }
+    return from;
+}
+
+void moveTo(Camera& camera, glm::vec3 position) {
+    camera.target += position - camera.position;
+    camera.position = position;
+}
+
+Camera carriedBy(const glm::mat4& pose, Camera camera) {
+    const glm::mat3 before = axesOf(camera);
+    camera.position = pose * glm::vec4(camera.position, 1);
+    // A near target would lose its direction to rounding, far from the origin.
+    constexpr float kGaze = 100;
+    camera.target = camera.position - kGaze * (glm::mat3(pose) * before[2]);
+    camera.roll = 0;
+    const glm::vec3 up = (glm::mat3(pose) * before[1]) * axesOf(camera);
+    camera.roll = glm::degrees(std::atan2(up.x, up.y));
+    return camera;
+}
+
+}  // namespace
+
+Camera cameraInWorld(const Scene& scene, const Stage& stage, std::span<const BoatState> boats) {
+    Camera camera = scene.camera;
+    if (const BoatState* boat = findBoat(boats, camera.aboard))
+        camera = carriedBy(boat->pose, camera);
+    camera.aboard.clear();
+    if (const Heightfield* heights = obstacleOf(scene, stage)) {
+        const float lift = liftOf(*heights, camera.position, scene.collision.radius);
+        if (lift > 0) moveTo(camera, camera.position + glm::vec3(0, lift, 0));
+    }
+    return camera;
+}
+
+void stopAtTerrain(Scene& scene, const Stage& stage, glm::vec3 start) {
+    const Heightfield* heights = obstacleOf(scene, stage);
+    const glm::vec3 flight = scene.camera.position - start;
+    if (heights == nullptr || !scene.camera.aboard.empty() || flight == glm::vec3(0)) return;
+    const float radius = scene.collision.radius;
+    const float strides =
+        std::clamp(std::ceil(glm::length(flight) * kStridesInARadius / radius), 1.0F, kMostStrides);
+    glm::vec3 position = start + glm::vec3(0, liftOf(*heights, start, radius), 0);
+    for (int done = 0; done < static_cast<int>(strides); ++done)
+        position = afterStride(*heights, position, flight / strides, radius);
+    moveTo(scene.camera, position);
+}
+
+}  // namespace midsummer
