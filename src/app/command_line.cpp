@@ -193,6 +193,25 @@ void refuseGaps(const Command& command) {
     }
 }
 
+/// A saved contact sheet is drawn as one again, less any key that a flag now gives one value.
+void resumeSheet(Command& command, const Sheet& sheet, const CLI::App& parser) {
+    const bool otherJob = command.film || command.benchmarkFrames || command.terrainOutput;
+    if (!command.output || otherJob || !command.sweep.axes.empty()) return;
+    std::vector<Assignment>& assignments = command.overrides.assignments;
+    for (const std::string& text : sheet.sweeps) {
+        const Axis axis = parseAxis(text);
+        const CLI::Option* flag = parser.get_option_no_throw("--" + axis.key);
+        const bool fixed = (flag != nullptr && flag->count() > 0) ||
+                           std::ranges::count(assignments, axis.key, &Assignment::key) > 0;
+        if (!fixed) addAxis(command.sweep, axis);
+    }
+    if (command.sweep.axes.empty()) return;
+    if (command.sweep.axes.size() == 1 && command.sweep.columns == 0) {
+        command.sweep.columns = sheet.columns;
+    }
+    assignments.insert(assignments.begin(), sheet.held.begin(), sheet.held.end());
+}
+
 }  // namespace
 
 Command parseCommandLine(int count, const char* const* arguments) {
@@ -204,7 +223,8 @@ Command parseCommandLine(int count, const char* const* arguments) {
     parser.set_version_flag("--version", "midsummer " MIDSUMMER_VERSION,
                             "Print the version and exit");
     parser
-        .add_option("INPUT", command.input, "A scene's name, a scene file or a model file (night)")
+        .add_option("INPUT", command.input,
+                    "A scene's name, a scene file, a model or a saved PNG (night)")
         ->type_name("");
     for (const Flag& flag : flags) {
         CLI::Option* option = flag.value == nullptr
@@ -224,6 +244,12 @@ Command parseCommandLine(int count, const char* const* arguments) {
     if (command.answer) return command;
 
     refuseLeftovers(parser.remaining(), flags);
+    Sheet sheet;
+    if (namesScreenshot(command.input)) {
+        const Screenshot screenshot = readScreenshot(command.input);
+        command.shot = shotOf(screenshot);
+        sheet = screenshot.sheet;
+    }
     for (const Flag& flag : flags) {
         try {
             for (const std::string& text : parser.get_option(flag.name)->results()) flag.take(text);
@@ -233,6 +259,7 @@ Command parseCommandLine(int count, const char* const* arguments) {
     }
     if (command.output && (namesVideo(*command.output) || namesFrames(*command.output)))
         filmOf(command);
+    resumeSheet(command, sheet, parser);
     refuseClashes(command);
     refuseGaps(command);
     return command;

@@ -145,7 +145,7 @@ private:
         std::filesystem::create_directories(folder);
         picture_.studio().drawStill(editor_.scene(), desk_.shot, [](int) { Window::listen(0); });
         const auto path = unusedPath(folder, editor_.name(), "png");
-        picture_.studio().save(path, editor_.scene(), desk_.shot);
+        picture_.studio().save(path, editor_.sceneToKeep(), desk_.shot);
         desk_.tell("Saved " + path.string());
         fmt::print(stderr, "saved {}\n", path.string());
     }

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 #include <stb_image_write.h>
 #include <tinyexr.h>
-#include <zlib.h>
 
 #include <algorithm>
 #include <array>
@@ -13,24 +12,13 @@
 
 #include "base/error.h"
 #include "base/words.h"
+#include "io/png_chunks.h"
 
 namespace midsummer {
 namespace {
 
 void appendTo(void* bytes, void* data, int size) {
     static_cast<std::string*>(bytes)->append(static_cast<const char*>(data), size);
-}
-
-std::string bigEndian(uint32_t number) {
-    return {static_cast<char>(number >> 24), static_cast<char>(number >> 16),
-            static_cast<char>(number >> 8), static_cast<char>(number)};
-}
-
-void insertPngChunk(std::string& png, const std::string& type, const std::string& data) {
-    constexpr size_t kEndOfHeader = 33;  // The signature and IHDR, which must come first.
-    const std::string body = type + data;
-    const auto checksum = crc32(0, reinterpret_cast<const Bytef*>(body.data()), body.size());
-    png.insert(kEndOfHeader, bigEndian(data.size()) + body + bigEndian(checksum));
 }
 
 /// Three mantissas and their shared exponent (Ward 1991): a value is mantissa * 2^(exponent - 136).
@@ -88,8 +76,8 @@ std::string encodePng(const Image& image) {
         0) {
         throw std::runtime_error("the picture could not be encoded as PNG");
     }
-    constexpr char kPerceptualIntent = 0;
-    insertPngChunk(bytes, "sRGB", {kPerceptualIntent});
+    const std::string perceptualIntent(1, '\0');
+    insertPngChunk(bytes, "sRGB", perceptualIntent);
     return bytes;
 }
 
@@ -117,13 +105,13 @@ std::string encodeHdr(const FloatImage& image) {
             }
         }
         if (!hasRuns) continue;
-        bytes += bigEndian(0x02020000 | width);
+        bytes += {2, 2, static_cast<char>(width >> 8), static_cast<char>(width)};
         for (const std::string& row : channels) appendRuns(bytes, row);
     }
     return bytes;
 }
 
-std::string encodeExr(const FloatImage& image) {
+std::string encodeExr(FloatImage image) {
     std::array<std::vector<float>, 3> planes;
     std::array<unsigned char*, 3> planeBytes{};
     std::array<EXRChannelInfo, 3> channels{};
@@ -135,6 +123,7 @@ std::string encodeExr(const FloatImage& image) {
         for (const glm::vec4& texel : image.texels) planes.at(plane).push_back(texel[2 - plane]);
         planeBytes.at(plane) = reinterpret_cast<unsigned char*>(planes.at(plane).data());
     }
+    image.texels = std::vector<glm::vec4>();  // A gigabyte, at the largest size.
     EXRHeader header;
     InitEXRHeader(&header);
     header.num_channels = 3;

@@ -20,6 +20,6 @@ std::string encodeJpeg(const Image& image);
 /// Radiance RGBE, run-length encoded. Values are rounded: decode them with no half-step offset.
 std::string encodeHdr(const FloatImage& image);
 /// 32-bit floats, compressed without loss.
-std::string encodeExr(const FloatImage& image);
+std::string encodeExr(FloatImage image);
 
 }  // namespace midsummer

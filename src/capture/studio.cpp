@@ -1,39 +1,84 @@
 #include "capture/studio.h"
 
+#include <fmt/format.h>
+
+#include <algorithm>
+
 #include "base/atomic_file.h"
+#include "base/error.h"
 #include "capture/picture_formats.h"
+#include "capture/weaving.h"
 #include "gl/context.h"
+#include "io/png_chunks.h"
+#include "render/post/weave.h"
+#include "scene/portable_path.h"
+#include "scene/scene_paths.h"
 
 namespace midsummer {
 namespace {
 
-std::string encode(const Renderer& renderer, PictureFormat format) {
-    switch (format) {
-        case PictureFormat::Jpeg:
-            return encodeJpeg(renderer.readPicture());
-        case PictureFormat::Hdr:
-            return encodeHdr(renderer.readRadiance());
-        case PictureFormat::Exr:
-            return encodeExr(renderer.readRadiance());
-        case PictureFormat::Png:
-            break;
-    }
-    return encodePng(renderer.readPicture());
+namespace fs = std::filesystem;
+
+void requireDrawable(glm::ivec2 size) {
+    GLint texture = 0;
+    glm::ivec2 viewport(0);
+    glGetIntegerv(GL_MAX_TEXTURE_SIZE, &texture);
+    glGetIntegerv(GL_MAX_VIEWPORT_DIMS, &viewport.x);
+    const glm::ivec2 most = glm::min(viewport, texture);
+    if (size.x <= most.x && size.y <= most.y) return;
+    throw std::runtime_error(fmt::format("a picture of {}x{} is too large: {} draws at most {}x{}",
+                                         size.x, size.y, gl::rendererName(), most.x, most.y));
+}
+
+void write(const fs::path& path, const std::string& bytes) {
+    gl::throwOnError("rendering");
+    writeAtomically(path, [&](std::ostream& out) { out << bytes; });
 }
 
 }  // namespace
 
-const SimulationState& Studio::drawFrame(const Scene& scene, const Shot& shot) {
-    const Stage& stage = loader_.load(scene);
+Shot shotOf(const Screenshot& screenshot) {
+    const auto buffer = std::ranges::find(kBufferNames, screenshot.buffer, &BufferName::name);
+    if (buffer == kBufferNames.end()) {
+        throw InputError(fmt::format(
+            "a newer Midsummer saved the picture: this one has no buffer '{}'", screenshot.buffer));
+    }
+    return {.size = screenshot.size,
+            .buffer = static_cast<Buffer>(buffer - kBufferNames.begin()),
+            .samples = screenshot.samples};
+}
+
+const SimulationState& Studio::withRequest(const Scene& scene, const Stage& stage, const Shot& shot,
+                                           const Drawing& draw) {
     const SimulationState& state = simulation_.at(scene, stage);
     Scene seen = scene;
     seen.camera = state.camera;
-    renderer_.render({seen, stage, state, shot.size, shot.buffer, shot.timePasses});
+    FrameRequest request{seen, stage, state, shot.size, shot.buffer, shot.timePasses};
+    draw(request);
     return state;
+}
+
+const SimulationState& Studio::drawFrame(const Scene& scene, const Shot& shot) {
+    return drawFrame(scene, loader_.load(scene), shot);
+}
+
+const SimulationState& Studio::drawFrame(const Scene& scene, const Stage& stage, const Shot& shot) {
+    return withRequest(scene, stage, shot,
+                       [&](FrameRequest& request) { renderer_.render(request); });
+}
+
+const SimulationState& Studio::drawWithEditedShaders(const Scene& scene, const Shot& shot) {
+    return withRequest(scene, loader_.load(scene), shot,
+                       [&](FrameRequest& request) { renderer_.reloadShaders(request); });
 }
 
 void Studio::drawStill(const Scene& scene, const Shot& shot,
                        const std::function<void(int)>& progress) {
+    requireDrawable(shot.size);
+    if (int64_t{shot.size.x} * shot.size.y > mostPixelsAtOnce_) {
+        drawWoven(scene, shot, progress);
+        return;
+    }
     renderer_.startAfresh();
     for (int sample = 1; sample <= shot.samples; ++sample) {
         drawFrame(scene, shot);
@@ -41,11 +86,58 @@ void Studio::drawStill(const Scene& scene, const Shot& shot,
     }
 }
 
-void Studio::save(const std::filesystem::path& path, const Scene& /*scene*/,
-                  const Shot& /*shot*/) const {
-    const std::string bytes = encode(renderer_, pictureFormatOf(path));
-    gl::throwOnError("rendering");
-    writeAtomically(path, [&](std::ostream& out) { out << bytes; });
+void Studio::drawWoven(const Scene& scene, const Shot& shot,
+                       const std::function<void(int)>& progress) {
+    const Scene part = sceneOfPart(scene, shot.size);
+    const bool jittered = scene.antialiasing.enabled && shot.buffer == Buffer::Final;
+    for (int phase = 0; phase < kWeavePhases; ++phase) {
+        renderer_.startAfresh();
+        for (int sample = 0; sample < shot.samples; ++sample) {
+            if (progress) progress((phase * shot.samples + sample) / kWeavePhases);
+            withRequest(part, loader_.load(part), shot, [&](FrameRequest& request) {
+                request.size = sizeOfPart(shot.size);
+                request.shift = shiftOfPart(shot.size, phase, jittered ? sample : 0);
+                renderer_.render(request);
+            });
+        }
+        withRequest(part, loader_.load(part), shot,
+                    [&](FrameRequest& request) { renderer_.weave(request, phase); });
+        gl::throwOnError("drawing a large picture");
+    }
+}
+
+std::string Studio::stateFor(const fs::path& path, const Scene& scene, const Shot& shot,
+                             const Sheet& sheet) {
+    const std::string buffer(kBufferNames.at(static_cast<size_t>(shot.buffer)).name);
+    Screenshot screenshot{scene, shot.size, shot.samples, buffer, {}, sheet};
+    for (const fs::path& file : filesOf(scene, loader_.load(scene))) {
+        if (const auto found = fingerprints_.of(file)) screenshot.files.push_back({file, *found});
+    }
+    return stateText(screenshot, folderOf(path));
+}
+
+void Studio::save(const fs::path& path, const Scene& scene, const Shot& shot) {
+    const PictureFormat format = pictureFormatOf(path);
+    if (format == PictureFormat::Hdr) {
+        write(path, encodeHdr(renderer_.readRadiance()));
+    } else if (format == PictureFormat::Exr) {
+        write(path, encodeExr(renderer_.readRadiance()));
+    } else {
+        save(path, renderer_.readPicture(), scene, shot);
+    }
+}
+
+void Studio::save(const fs::path& path, const Image& picture, const Scene& scene, const Shot& shot,
+                  const Sheet& sheet) {
+    const bool png = pictureFormatOf(path) == PictureFormat::Png;
+    std::string bytes = png ? encodePng(picture) : encodeJpeg(picture);
+    if (png) insertPngText(bytes, kStateKeyword, stateFor(path, scene, shot, sheet));
+    write(path, bytes);
+}
+
+bool Studio::hasSaved(const fs::path& path, const Scene& scene, const Shot& shot) {
+    const std::string state = stateTextIn(path);
+    return !state.empty() && state == stateFor(path, scene, shot, {});
 }
 
 }  // namespace midsummer

@@ -4,12 +4,15 @@
 #include <functional>
 
 #include "render/renderer.h"
+#include "scene/screenshot.h"
 #include "scene/stage_loader.h"
 #include "sim/simulation.h"
 
 namespace midsummer {
 
 constexpr int kDefaultSamples = 16;
+/// The passes hold well over 100 bytes for each pixel. A larger still is woven: see weaving.h.
+constexpr int64_t kMostPixelsAtOnce = 24'000'000;
 
 /// How a scene is turned into a picture.
 struct Shot {
@@ -22,14 +25,22 @@ struct Shot {
     bool operator==(const Shot&) const = default;
 };
 
+/// What a screenshot was taken with. Throws InputError for a buffer that this release lacks.
+Shot shotOf(const Screenshot& screenshot);
+
 /// The way from a scene to a picture, shared by the window and the jobs that have none: load,
 /// simulate, render, save. It needs a current OpenGL context all its life.
 class Studio {
 public:
-    explicit Studio(StageLoader& loader) : loader_(loader) {}
+    explicit Studio(StageLoader& loader, int64_t mostPixelsAtOnce = kMostPixelsAtOnce)
+        : loader_(loader), mostPixelsAtOnce_(mostPixelsAtOnce) {}
 
     /// One frame, which builds on those before it. The state is valid until the next one.
     const SimulationState& drawFrame(const Scene& scene, const Shot& shot);
+    /// The same for a scene whose files are loaded already.
+    const SimulationState& drawFrame(const Scene& scene, const Stage& stage, const Shot& shot);
+    /// The same with the shaders as they now are on disk. If it throws, the old ones stay.
+    const SimulationState& drawWithEditedShaders(const Scene& scene, const Shot& shot);
 
     /// The next frame builds on none before it.
     void startAfresh() { renderer_.startAfresh(); }
@@ -40,12 +51,28 @@ public:
 
     /// Writes the last picture atomically, in the format that the extension names. A PNG carries
     /// the scene and the shot that it was drawn from.
-    void save(const std::filesystem::path& path, const Scene& scene, const Shot& shot) const;
+    void save(const std::filesystem::path& path, const Scene& scene, const Shot& shot);
+    /// The same for a picture with more on it than the scene, as .png or .jpg.
+    void save(const std::filesystem::path& path, const Image& picture, const Scene& scene,
+              const Shot& shot, const Sheet& sheet = {});
+    /// Whether the file is a whole PNG of just this, from the same input files.
+    bool hasSaved(const std::filesystem::path& path, const Scene& scene, const Shot& shot);
 
     const Renderer& renderer() const { return renderer_; }
 
 private:
+    using Drawing = std::function<void(FrameRequest&)>;
+
+    /// Simulates, and hands `draw` the request for the frame.
+    const SimulationState& withRequest(const Scene& scene, const Stage& stage, const Shot& shot,
+                                       const Drawing& draw);
+    void drawWoven(const Scene& scene, const Shot& shot, const std::function<void(int)>& progress);
+    std::string stateFor(const std::filesystem::path& path, const Scene& scene, const Shot& shot,
+                         const Sheet& sheet);
+
     StageLoader& loader_;
+    int64_t mostPixelsAtOnce_;
+    FingerprintCache fingerprints_;
     Simulation simulation_;
     Renderer renderer_;
 };

@@ -186,15 +186,19 @@ void writeSweep(const Recipe& base, const Sweep& sweep, const std::filesystem::p
     }
     workshop.check(plan.cells.front().recipe);
 
-    std::string bytes;
     if (format == PictureFormat::Hdr || format == PictureFormat::Exr) {
         const FloatImage sheet = drawSheet(workshop, plan, *layout, &Renderer::readRadiance);
-        bytes = format == PictureFormat::Hdr ? encodeHdr(sheet) : encodeExr(sheet);
-    } else {
-        const Image sheet = drawSheet(workshop, plan, *layout, &Renderer::readPicture);
-        bytes = format == PictureFormat::Jpeg ? encodeJpeg(sheet) : encodePng(sheet);
+        const std::string bytes =
+            format == PictureFormat::Hdr ? encodeHdr(sheet) : encodeExr(sheet);
+        writeAtomically(output, [&](std::ostream& out) { out << bytes; });
+        return;
     }
-    writeAtomically(output, [&](std::ostream& out) { out << bytes; });
+    Sheet kept{{}, sweep.columns, base.overrides.assignments};
+    for (const Axis& axis : sweep.axes) {
+        kept.sweeps.push_back(fmt::format("{}={}", axis.key, fmt::join(axis.values, ",")));
+    }
+    const Image sheet = drawSheet(workshop, plan, *layout, &Renderer::readPicture);
+    workshop.studio().save(output, sheet, workshop.sceneOf(base), base.shot, kept);
 }
 
 }  // namespace midsummer

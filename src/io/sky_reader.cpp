@@ -110,4 +110,8 @@ std::array<FloatImage, 6> readPanorama(const fs::path& path) {
     return faces;
 }
 
+std::array<fs::path, 6> findCubemapFaces(const fs::path& folder) {
+    return findFaces(folder);
+}
+
 }  // namespace midsummer

@@ -15,4 +15,7 @@ std::array<FloatImage, 6> readCubemap(const std::filesystem::path& folder);
 /// An equirectangular image whose middle lies at -Z, with +X to the right of it.
 std::array<FloatImage, 6> readPanorama(const std::filesystem::path& path);
 
+/// The files that `readCubemap` reads.
+std::array<std::filesystem::path, 6> findCubemapFaces(const std::filesystem::path& folder);
+
 }  // namespace midsummer

@@ -133,7 +133,7 @@ void Renderer::startAfresh() {
 void Renderer::render(const FrameRequest& request) {
     glDisable(GL_SCISSOR_TEST);
     passes_->shaders.defineEverywhere(request.buffer == Buffer::Nan ? "KEEP_NANS" : "");
-    if (request.shift == glm::vec2(0)) passes_->weave.release();
+    passes_->weave.keepOnlyFor(request.size);
     try {
         passes_->render(request);
     } catch (...) {

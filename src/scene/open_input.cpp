@@ -9,7 +9,9 @@
 #include "base/words.h"
 #include "scene/built_in.h"
 #include "scene/faults.h"
+#include "scene/kept_views.h"
 #include "scene/material_names.h"
+#include "scene/screenshot.h"
 #include "scene/settings.h"
 #include "scene/tour.h"
 
@@ -92,6 +94,30 @@ Scene onTour(const SceneFile& file, Overrides overrides) {
     return scene;
 }
 
+SceneFile openScreenshot(const fs::path& path) {
+    Screenshot screenshot = readScreenshot(path);
+    SceneFile file{.scene = std::move(screenshot.scene), .hasCamera = true, .isScreenshot = true};
+    for (const std::string& complaint : complaintsAbout(screenshot.files)) {
+        file.warnings.push_back(fmt::format("{}: {}", path.string(), complaint));
+        fmt::print(stderr, "warning: {}\n", file.warnings.back());
+    }
+    return file;
+}
+
+/// Lays the quality and the assignments over it.
+Scene withSettings(Scene scene, const Overrides& overrides) {
+    if (overrides.quality) applyQuality(scene, *overrides.quality);
+    try {
+        for (const Assignment& assignment : overrides.assignments) {
+            addMaterialFor(scene, assignment.key);
+            applyAssignment(scene, assignment);
+        }
+    } catch (const InputError& error) {
+        throw InputError(fmt::format("--set: {}", error.what()));
+    }
+    return scene;
+}
+
 }  // namespace
 
 SceneFile openInput(const std::string& input, float aspect, StageLoader& loader) {
@@ -112,6 +138,7 @@ SceneFile openInput(const std::string& input, float aspect, StageLoader& loader)
         throw InputError(fmt::format("{}: it is a folder, not a scene or a model", input));
     }
     if (lowerCase(path.extension().string()) == ".toml") return readSceneFile(path);
+    if (namesScreenshot(path)) return openScreenshot(path);
     return openModel(path, aspect, loader);
 }
 
@@ -124,17 +151,13 @@ Scene withOverrides(const SceneFile& file, const Overrides& overrides) {
     if (overrides.tour) return onTour(file, overrides);
     Scene scene = file.scene;
     if (const View* view = startingView(file, overrides)) applyView(scene, *view);
-    if (overrides.quality) applyQuality(scene, *overrides.quality);
+    scene = withSettings(std::move(scene), overrides);
     try {
-        for (const Assignment& assignment : overrides.assignments) {
-            addMaterialFor(scene, assignment.key);
-            applyAssignment(scene, assignment);
-        }
         checkScene(scene);
     } catch (const InputError& error) {
         throw InputError(fmt::format("--set: {}", error.what()));
     }
-    return scene;
+    return withViewsKept(std::move(scene), withSettings(file.scene, overrides));
 }
 
 }  // namespace midsummer

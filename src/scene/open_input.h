@@ -20,8 +20,8 @@ struct Overrides {
     bool tour = false;  ///< The keyframes give the camera and the view, by the time.
 };
 
-/// Opens a built-in scene by name, a scene file, or a model file. A model is loaded, to frame it
-/// in a picture whose width over height is `aspect`.
+/// Opens a built-in scene by name, a scene file, a screenshot or a model file. A model is loaded,
+/// to frame it in a picture whose width over height is `aspect`.
 SceneFile openInput(const std::string& input, float aspect, StageLoader& loader);
 
 /// The view asked for; or the first, if the file has no camera; or null.

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <map>
-#include <set>
 
 #include "base/error.h"
 #include "base/words.h"
@@ -82,6 +81,22 @@ class Reader {
 public:
     SceneFile read(const fs::path& path) {
         readFile(path);
+        return finish(path);
+    }
+
+    SceneFile parse(std::string_view text, const Source& source) {
+        const TomlNode document = parseToml(text, source.name);
+        checkTopLevel(source, document);
+        if (const TomlNode* node = document.find("include")) {
+            source.refuse(*node, "include: only a scene file may include others");
+        }
+        readLists(source, document);
+        readTables(source, document);
+        return finish(source.name);
+    }
+
+private:
+    SceneFile finish(const fs::path& path) {
         if (const auto fault = findFault(scene_)) {
             throw InputError(
                 fmt::format("{}: {}: {}", placeOf(fault->key, path), fault->key, fault->cause));
@@ -89,17 +104,16 @@ public:
         for (size_t index = 0; index < viewTables_.size(); ++index) {
             finishView(viewTables_[index].first, viewTables_[index].second, scene_.views[index]);
         }
-        return {std::move(scene_), hasCamera_};
+        return {.scene = std::move(scene_), .hasCamera = hasCamera_, .sources = seen_};
     }
 
-private:
     /// Lists before the includes and tables after them: this file's entries lead, its values win.
     void readFile(const fs::path& path) {
         const TomlNode document = readToml(path, path.string());
         const fs::path identity = fs::weakly_canonical(fs::absolute(path));
         const Source source{path.string(), identity.parent_path()};
         checkTopLevel(source, document);
-        seen_.insert(identity);
+        seen_.push_back(identity);
         open_.push_back(identity);
         readLists(source, document);
         if (const TomlNode* includes = document.find("include")) readIncludes(source, *includes);
@@ -141,7 +155,7 @@ private:
                 refuse("the files include each other in a cycle");
             }
             if (open_.size() == kMostIncludeDepth) refuse("includes are nested too deeply");
-            if (!seen_.contains(identity)) readFile(identity);
+            if (std::ranges::count(seen_, identity) == 0) readFile(identity);
         }
     }
 
@@ -268,7 +282,7 @@ private:
     Scene scene_;
     bool hasCamera_ = false;
     std::vector<fs::path> open_;
-    std::set<fs::path> seen_;
+    std::vector<fs::path> seen_;
     std::map<std::string, std::string> places_;
     std::vector<std::pair<Source, TomlNode>> viewTables_;
 };
@@ -277,6 +291,10 @@ private:
 
 SceneFile readSceneFile(const fs::path& path) {
     return Reader().read(path);
+}
+
+SceneFile parseSceneText(std::string_view text, const std::string& name, const fs::path& folder) {
+    return Reader().parse(text, {name, folder});
 }
 
 }  // namespace midsummer

@@ -3,6 +3,7 @@
 #include "base/atomic_file.h"
 #include "base/error.h"
 #include "scene/built_in.h"
+#include "scene/portable_path.h"
 #include "scene/scene_file.h"
 #include "scene/settings.h"
 #include "scene/values.h"
@@ -34,9 +35,10 @@ std::string changedLines(Part part, const fs::path& folder) {
     return lines;
 }
 
-std::string cameraLines(Camera camera) {
+template <typename Part>
+std::string allLines(Part part, const fs::path& folder) {
     std::string lines;
-    for (const Parameter& parameter : parametersOf(camera)) lines += lineOf(parameter, {});
+    for (const Parameter& parameter : parametersOf(part)) lines += lineOf(parameter, folder);
     return lines;
 }
 
@@ -45,7 +47,7 @@ std::string viewLines(const Scene& scene, const View& view, const fs::path& fold
     if (!view.description.empty()) {
         lines += fmt::format("description = {}\n", tomlString(view.description));
     }
-    lines += cameraLines(view.camera);
+    lines += allLines(view.camera, folder);
     if (view.time) lines += fmt::format("time = {}\n", *view.time);
     Scene trial = scene;
     for (const Assignment& assignment : view.assignments) {
@@ -58,18 +60,21 @@ std::string viewLines(const Scene& scene, const View& view, const fs::path& fold
 
 }  // namespace
 
-std::string sceneToToml(const Scene& scene, const fs::path& folder) {
+std::string sceneToToml(const Scene& scene, const fs::path& folder, Defaults defaults) {
+    const auto linesOf = [&](const auto& part) {
+        return defaults == Defaults::Written ? allLines(part, folder) : changedLines(part, folder);
+    };
     std::string text =
         fmt::format("version = {}\ntime = {}\nseed = {}\n\n[camera]\n{}", kSceneVersion, scene.time,
-                    scene.seed, cameraLines(scene.camera));
+                    scene.seed, allLines(scene.camera, folder));
     forEachTable(scene, [&](std::string_view key, const char*, const auto& part) {
-        const std::string lines = changedLines(part, folder);
+        const std::string lines = linesOf(part);
         if (key != "camera" && !lines.empty()) text += fmt::format("\n[{}]\n{}", key, lines);
     });
     for (const View& view : scene.views) text += "\n[[view]]\n" + viewLines(scene, view, folder);
     forEachList(scene, [&](const char* key, const char*, const auto& list) {
         for (const auto& entry : list) {
-            text += fmt::format("\n[[{}]]\n{}", key, changedLines(entry, folder));
+            text += fmt::format("\n[[{}]]\n{}", key, linesOf(entry));
         }
     });
     return text;
@@ -77,7 +82,7 @@ std::string sceneToToml(const Scene& scene, const fs::path& folder) {
 
 void writeSceneFile(const Scene& scene, const fs::path& path) {
     checkWritable(path);
-    const fs::path folder = fs::weakly_canonical(fs::absolute(path)).parent_path();
+    const fs::path folder = folderOf(path);
     if (isAmongBuiltInScenes(path)) {
         throw InputError(
             fmt::format("cannot write {}: that folder holds the built-in scenes", path.string()));

@@ -137,8 +137,12 @@ const TomlNode* TomlNode::find(std::string_view childKey) const {
 }
 
 TomlNode readToml(const fs::path& path, const std::string& shownName) {
+    return parseToml(readText(path, shownName), shownName);
+}
+
+TomlNode parseToml(std::string_view text, const std::string& shownName) {
     try {
-        return convert(toml::parse(readText(path, shownName)), "", 0);
+        return convert(toml::parse(text), "", 0);
     } catch (const toml::parse_error& error) {
         throw InputError(fmt::format("{}:{}: {}{}", shownName, error.source().begin.line,
                                      error.description(), adviceFor(error)));

@@ -24,5 +24,7 @@ struct TomlNode {
 
 /// Reads UTF-8 or UTF-16. Throws InputError, with `shownName` and the line.
 TomlNode readToml(const std::filesystem::path& path, const std::string& shownName);
+/// The same for UTF-8 in memory.
+TomlNode parseToml(std::string_view text, const std::string& shownName);
 
 }  // namespace midsummer

@@ -9,6 +9,7 @@
 #include "base/error.h"
 #include "base/overloaded.h"
 #include "base/words.h"
+#include "scene/portable_path.h"
 
 namespace midsummer {
 namespace {
@@ -130,7 +131,7 @@ fs::path checkedPath(const Literal& literal, const fs::path& folder) {
         throw InputError("in double quotes a backslash starts an escape; write the path with /");
     }
     std::replace(text.begin(), text.end(), '\\', '/');
-    return text.empty() ? fs::path() : (folder / text).lexically_normal();
+    return text.empty() ? fs::path() : resolvePath(text, folder);
 }
 
 Literal load(bool value) {
@@ -282,8 +283,7 @@ void copyValue(const Parameter& from, const Parameter& to) {
 std::string toToml(const Parameter& parameter, const fs::path& folder) {
     if (const auto* path = std::get_if<fs::path*>(&parameter.value)) {
         const bool relative = !folder.empty() && !(*path)->empty();
-        return tomlString(
-            (relative ? (*path)->lexically_proximate(folder) : **path).generic_string());
+        return tomlString(relative ? spellPath(**path, folder) : (*path)->generic_string());
     }
     if (const auto* whole = std::get_if<int*>(&parameter.value)) return std::to_string(**whole);
     return spell<float>(valueOf(parameter));

@@ -4,15 +4,26 @@
 
 #include "base/atomic_file.h"
 #include "edit/arranging.h"
+#include "scene/kept_views.h"
 #include "scene/settings.h"
 
 namespace midsummer::ui {
+namespace {
+
+/// With the views as the file has them, since a change of view is no edit.
+Scene baselineOf(const SceneFile& file, const Overrides& overrides) {
+    Scene scene = withOverrides(file, overrides);
+    scene.views = file.scene.views;
+    return scene;
+}
+
+}  // namespace
 
 SceneEditor::SceneEditor(std::string name, SceneFile file, Overrides overrides)
     : name_(std::move(name)),
       file_(std::move(file)),
       overrides_(std::move(overrides)),
-      baseline_(withOverrides(file_, overrides_)),
+      baseline_(baselineOf(file_, overrides_)),
       draft_(baseline_),
       saved_(draft_),
       history_(draft_) {}
@@ -24,7 +35,7 @@ void SceneEditor::changeEveryDraft(const std::function<void(Draft&)>& change) {
 }
 
 void SceneEditor::rebase(Overrides overrides, bool keepEdits) {
-    Scene next = withOverrides(file_, overrides);
+    Scene next = baselineOf(file_, overrides);
     changeEveryDraft([&](Draft& draft) { draft.carryOver(baseline_, next, keepEdits); });
     baseline_ = std::move(next);
     overrides_ = std::move(overrides);
@@ -116,6 +127,17 @@ void SceneEditor::undo() {
 void SceneEditor::redo() {
     finishStep();
     history_.redo(draft_);
+}
+
+Scene SceneEditor::sceneToKeep() const {
+    if (view() == nullptr) return withViewsKept(scene(), scene());
+    SceneFile plain = file_;
+    plain.hasCamera = true;
+    Overrides noView = overrides_;
+    noView.view.reset();
+    Draft unviewed = draft_;
+    unviewed.carryOver(baseline_, baselineOf(plain, noView), true);
+    return withViewsKept(scene(), unviewed.scene);
 }
 
 void SceneEditor::save(const std::filesystem::path& path) {

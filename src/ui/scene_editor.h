@@ -56,6 +56,8 @@ public:
     void undo();
     void redo();
 
+    /// For a screenshot: the scene, with views that do not inherit the present one's values.
+    Scene sceneToKeep() const;
     void save(const std::filesystem::path& path);
     /// Where it was last saved, or else a new name in the working folder.
     std::filesystem::path suggestedPath() const;

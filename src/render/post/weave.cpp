@@ -12,8 +12,9 @@ const gl::Texture& WeavePass::render(const Frame& whole, const gl::Texture& part
     return woven_;
 }
 
-void WeavePass::release() {
-    if (woven_.spec().size != glm::ivec2(0)) *this = {};
+void WeavePass::keepOnlyFor(glm::ivec2 partSize) {
+    const glm::ivec2 size = woven_.spec().size;
+    if (size != glm::ivec2(0) && sizeOfPart(size) != partSize) *this = {};
 }
 
 }  // namespace midsummer

@@ -7,6 +7,10 @@ namespace midsummer {
 
 constexpr int kWeavePhases = 4;
 
+inline glm::ivec2 sizeOfPart(glm::ivec2 whole) {
+    return (whole + 1) / 2;
+}
+
 /// Which pixel of each block of two by two a phase fills, from the bottom left.
 inline glm::ivec2 cornerOfPhase(int phase) {
     return {phase & 1, phase >> 1};
@@ -16,8 +20,8 @@ inline glm::ivec2 cornerOfPhase(int phase) {
 class WeavePass {
 public:
     const gl::Texture& render(const Frame& whole, const gl::Texture& part, int phase);
-    /// Gives back the memory of the whole picture.
-    void release();
+    /// Gives back the memory of the whole picture, unless its parts have this size.
+    void keepOnlyFor(glm::ivec2 partSize);
 
 private:
     gl::Texture woven_;
