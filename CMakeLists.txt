@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.24)
 project(midsummer VERSION 0.1.0 LANGUAGES C CXX)
 
 option(MIDSUMMER_TESTS "Build the tests and benchmarks" OFF)
+option(MIDSUMMER_EGL "Render files with no display through EGL, if it is found" ON)
 option(MIDSUMMER_WERROR "Treat warnings as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -17,6 +18,12 @@ add_subdirectory(third_party)
 # GCC 12 at -O3 sees an impossible overlap inside std::string's own operator+.
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
     add_compile_options(-Wno-restrict)
+endif()
+
+if(WIN32)
+    add_compile_definitions(NOMINMAX WIN32_LEAN_AND_MEAN _CRT_NONSTDC_NO_WARNINGS
+        _CRT_SECURE_NO_WARNINGS)
+    add_compile_options($<$<CXX_COMPILER_ID:MSVC>:/utf-8>)
 endif()
 
 # One library for each folder of src/. A folder links only to those below it.
@@ -42,12 +49,20 @@ function(add_layer name)
 endfunction()
 
 add_layer(base glm::glm fmt::fmt TBB::tbb)
-add_layer(gl midsummer_base glad OpenGL::EGL)
+add_layer(gl midsummer_base glad glfw)
+if(MIDSUMMER_EGL AND TARGET OpenGL::EGL)
+    target_link_libraries(midsummer_gl PRIVATE OpenGL::EGL)
+    set_source_files_properties(src/gl/context.cpp src/gl/egl_context.cpp PROPERTIES
+        COMPILE_DEFINITIONS MIDSUMMER_EGL)
+else()
+    message(NOTICE "Building without EGL: files are rendered in a hidden window, on a display.")
+endif()
 add_layer(io midsummer_base assimp::assimp meshoptimizer::meshoptimizer PkgConfig::stb ZLIB::ZLIB)
 add_layer(scene midsummer_io PkgConfig::toml nlohmann_json::nlohmann_json)
 add_layer(sim midsummer_scene PkgConfig::fftw)
+add_layer(audio midsummer_sim PkgConfig::openal)
 add_layer(render midsummer_sim midsummer_gl)
-add_layer(capture midsummer_render tinyexr::tinyexr)
+add_layer(capture midsummer_render midsummer_audio tinyexr::tinyexr)
 add_layer(edit midsummer_sim)
 add_layer(ui midsummer_edit midsummer_capture PkgConfig::imgui glfw)
 add_layer(app midsummer_ui CLI11::CLI11)
@@ -58,12 +73,18 @@ target_compile_definitions(midsummer_app PRIVATE MIDSUMMER_VERSION="${PROJECT_VE
 
 add_executable(midsummer src/app/main.cpp)
 target_link_libraries(midsummer PRIVATE midsummer_app)
+if(WIN32)
+    # Its manifest makes arguments and file names UTF-8, as they are elsewhere.
+    enable_language(RC)
+    target_sources(midsummer PRIVATE packaging/windows.rc)
+    target_link_options(midsummer PRIVATE $<$<CXX_COMPILER_ID:MSVC>:/MANIFEST:NO>)
+endif()
 
 add_executable(parameter_reference EXCLUDE_FROM_ALL tools/parameter_reference.cpp)
 target_link_libraries(parameter_reference PRIVATE midsummer_scene)
 
-install(TARGETS midsummer)
-install(DIRECTORY shaders assets DESTINATION share/midsummer PATTERN source EXCLUDE)
+include(cmake/install.cmake)
+include(cmake/package.cmake)
 
 if(MIDSUMMER_TESTS)
     enable_testing()

@@ -78,6 +78,11 @@ void pressToEdit(const ui::InputEvent& event, ui::Desk& desk, ui::SceneEditor& e
     }
 }
 
+void toggleMute(ui::Desk& desk, AudioOptions& audio) {
+    audio.mute = !audio.mute;
+    desk.tell(audio.mute ? "Sound is off" : "Sound is on");
+}
+
 void pressWithControl(int key, ui::Desk& desk) {
     if (key == GLFW_KEY_Q) requestQuit(desk);
     if (key == GLFW_KEY_O) desk.wantsOpenDialog = true;
@@ -146,6 +151,7 @@ void Controls::press(const ui::InputEvent& event, bool typing, ui::Desk& desk,
     unspent_.insert(key);
     if (key == GLFW_KEY_SPACE) desk.paused = !desk.paused;
     if (key == GLFW_KEY_TAB) desk.showPanel = !desk.showPanel;
+    if (letterOn(key) == GLFW_KEY_M) toggleMute(desk, editor.scene().audio);
     if (key == GLFW_KEY_H) desk.showKeys = !desk.showKeys;
     if (key == GLFW_KEY_ESCAPE) desk.showKeys = false;
     if (key >= GLFW_KEY_1 && key <= GLFW_KEY_9) editor.showView(key - GLFW_KEY_1);

@@ -11,6 +11,7 @@
 #include "app/hand.h"
 #include "app/live_picture.h"
 #include "app/window.h"
+#include "audio/speakers.h"
 #include "base/atomic_file.h"
 #include "gl/context.h"
 #include "scene/faults.h"
@@ -57,10 +58,12 @@ public:
             Window::listen(asleep ? sleepSeconds() : 0);
             const double seconds = clock.lap("").milliseconds / 1000;
             takeInput();
+            if (window_.minimised()) speakers_.stop();
             if (done_ || window_.minimised()) continue;
             if (!asleep && picture_.exists()) advance(std::min(seconds, kLongestStepSeconds));
             desk_.notice.secondsLeft -= std::min(seconds, 1.0);
             drawScene();
+            playSound();
             showPicture();
         }
     }
@@ -135,7 +138,9 @@ private:
         showBusy("Loading " + std::filesystem::path(input).filename().string());
         Overrides overrides;
         overrides.quality = editor_.quality();
-        picture_.replace(openEditor(input, overrides, desk_.shot.aspect(), loader_));
+        ui::SceneEditor next = openEditor(input, overrides, desk_.shot.aspect(), loader_);
+        next.scene().audio = editor_.scene().audio;
+        picture_.replace(std::move(next));
     }
 
     void saveScreenshot() {
@@ -165,6 +170,15 @@ private:
         }
     }
 
+    void playSound() {
+        if (desk_.paused) {
+            speakers_.stop();
+        } else {
+            speakers_.play(editor_.scene(), picture_.simulation().camera);
+        }
+        desk_.readings.noAudioDevice = speakers_.areMissing();
+    }
+
     void showPicture() {
         const auto world = picture_.world();
         if (world) {
@@ -189,6 +203,7 @@ private:
     }
 
     void showBusy(std::string message) {
+        speakers_.stop();
         desk_.busy = std::move(message);
         Window::listen(0);
         showPicture();
@@ -199,6 +214,7 @@ private:
     ui::SceneEditor editor_;
     Window window_;
     ui::Gui gui_;
+    audio::Speakers speakers_;
     Controls controls_;
     ui::Panel panel_;
     ui::Desk desk_;

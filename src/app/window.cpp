@@ -2,46 +2,13 @@
 
 #define GLFW_INCLUDE_NONE
 #include <GLFW/glfw3.h>
-#include <fmt/format.h>
 
-#include <stdexcept>
 #include <utility>
-
-#include "gl/context.h"
 
 namespace midsummer {
 namespace {
 
 using Kind = ui::InputEvent::Kind;
-
-std::string lastError() {
-    const char* description = nullptr;
-    glfwGetError(&description);
-    return description == nullptr ? "no cause given" : description;
-}
-
-GLFWwindow* openWindow(glm::ivec2 size, const std::string& title) {
-    glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 4);
-    glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 1);
-    glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
-    glfwWindowHint(GLFW_OPENGL_FORWARD_COMPAT, GLFW_TRUE);
-    glfwWindowHint(GLFW_DEPTH_BITS, 0);
-    glfwWindowHint(GLFW_STENCIL_BITS, 0);
-    glfwWindowHintString(GLFW_X11_CLASS_NAME, "midsummer");
-    glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "midsummer");
-    if (GLFWwindow* window = glfwCreateWindow(size.x, size.y, title.c_str(), nullptr, nullptr)) {
-        return window;
-    }
-    // A hidden window of any version lets the message say what the driver does offer.
-    const std::string cause = lastError();
-    glfwDefaultWindowHints();
-    glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
-    if (GLFWwindow* probe = glfwCreateWindow(1, 1, "", nullptr, nullptr)) {
-        glfwMakeContextCurrent(probe);
-        gl::loadFunctions(glfwGetProcAddress);
-    }
-    throw std::runtime_error(fmt::format("cannot open a window with OpenGL 4.1: {}", cause));
-}
 
 Window& ownerOf(GLFWwindow* handle) {
     return *static_cast<Window*>(glfwGetWindowUserPointer(handle));
@@ -49,26 +16,10 @@ Window& ownerOf(GLFWwindow* handle) {
 
 }  // namespace
 
-Window::Window(glm::ivec2 size, const std::string& title) : title_(title) {
-    if (glfwInit() == GLFW_FALSE) {
-        throw std::runtime_error(
-            fmt::format("cannot open a window ({}); with no display, render a file with --output",
-                        lastError()));
-    }
-    try {
-        handle_ = openWindow(size, title);
-        glfwMakeContextCurrent(handle_);
-        gl::loadFunctions(glfwGetProcAddress);
-    } catch (...) {
-        glfwTerminate();
-        throw;
-    }
+Window::Window(glm::ivec2 size, const std::string& title)
+    : context_(size, title, true), handle_(context_.window()), title_(title) {
     glfwSwapInterval(1);
     queueInput();
-}
-
-Window::~Window() {
-    glfwTerminate();
 }
 
 void Window::push(GLFWwindow* handle, const ui::InputEvent& event) {

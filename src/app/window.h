@@ -5,9 +5,8 @@
 #include <optional>
 #include <string>
 
+#include "gl/glfw_context.h"
 #include "ui/input_event.h"
-
-struct GLFWwindow;
 
 namespace midsummer {
 
@@ -18,7 +17,6 @@ public:
     Window(glm::ivec2 size, const std::string& title);
     Window(const Window&) = delete;
     Window& operator=(const Window&) = delete;
-    ~Window();
 
     GLFWwindow* handle() const { return handle_; }
     glm::ivec2 pixels() const;
@@ -38,7 +36,8 @@ private:
     void queueInput();
     static void push(GLFWwindow* handle, const ui::InputEvent& event);
 
-    GLFWwindow* handle_ = nullptr;
+    gl::GlfwContext context_;
+    GLFWwindow* handle_;
     std::string title_;
     std::deque<ui::InputEvent> events_;
     std::optional<std::string> droppedFile_;

@@ -1,20 +1,35 @@
 #include "base/data_folder.h"
 
+#include <fmt/format.h>
+
+#include <stdexcept>
+
+#include "base/platform.h"
+
 namespace midsummer {
 namespace {
 
-std::filesystem::path findDataFolder() {
+namespace fs = std::filesystem;
+
+fs::path findDataFolder() {
     std::error_code error;
-    const auto executable = std::filesystem::read_symlink("/proc/self/exe", error);
-    auto installed = executable.parent_path().parent_path() / "share" / "midsummer";
-    if (!error && std::filesystem::is_directory(installed / "shaders", error)) return installed;
-    return std::filesystem::weakly_canonical(MIDSUMMER_SOURCE_FOLDER);
+    const fs::path prefix = executablePath().parent_path().parent_path();
+    fs::path installed = prefix / "share" / "midsummer";
+    if (!prefix.empty() && fs::is_directory(installed, error)) return installed;
+    // The second is a checkout that has been moved together with its build folder.
+    for (const fs::path& source : {fs::path(MIDSUMMER_SOURCE_FOLDER), prefix}) {
+        if (fs::is_directory(source / "assets" / "scenes", error)) return fs::canonical(source);
+    }
+    throw std::runtime_error(
+        fmt::format("cannot find the shaders and scenes: {} is missing; keep bin/ and share/ "
+                    "side by side",
+                    installed.string()));
 }
 
 }  // namespace
 
-const std::filesystem::path& dataFolder() {
-    static const std::filesystem::path folder = findDataFolder();
+const fs::path& dataFolder() {
+    static const fs::path folder = findDataFolder();
     return folder;
 }
 

@@ -5,7 +5,7 @@
 namespace midsummer {
 
 /// The folder that holds shaders/ and assets/: share/midsummer beside an installed executable,
-/// otherwise the source tree that it was built from.
+/// otherwise the source tree that it was built from. Throws if there is neither.
 const std::filesystem::path& dataFolder();
 
 }  // namespace midsummer

@@ -132,7 +132,7 @@ std::vector<Item> attachmentsOf(const Scene& scene, const Stage& stage, Item ite
     std::vector<Item> attachments;
     if (!item.modelIndex()) return attachments;
     const ModelEntry& model = scene.models.at(item.index);
-    for (const Item::Kind kind : {Item::Kind::Light, Item::Kind::Emitter}) {
+    for (const Item::Kind kind : {Item::Kind::Light, Item::Kind::Emitter, Item::Kind::Sound}) {
         const size_t count = withListOf(scene, {kind}, [](auto& list) { return list.size(); });
         for (Item other{kind, 0}; other.index < count; ++other.index) {
             if (holds(model, ownBounds(stage, item.index), stage, placeOf(scene, stage, other)) &&

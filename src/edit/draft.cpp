@@ -58,6 +58,7 @@ bool hasName(const Scene& scene, Item kin, const std::string& name) {
 }  // namespace
 
 Scene seenFrom(Scene scene, const Scene& viewpoint) {
+    scene.audio = viewpoint.audio;
     scene.camera = viewpoint.camera;
     scene.time = viewpoint.time;
     scene.helm = viewpoint.helm;

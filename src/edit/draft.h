@@ -18,7 +18,7 @@ public:
     size_t originOf(std::string_view list, size_t index) const;
     /// Whether the two have the same entries at the same indices.
     bool hasItemsOf(const Draft& other) const { return origins_ == other.origins_; }
-    /// Whether they differ in no more than camera, time and selection.
+    /// Whether they differ in no more than camera, time, volume and selection.
     bool matches(const Draft& other) const;
 
     /// Puts a copy of the selection and its attachments beside it, and selects the copy.
@@ -39,7 +39,7 @@ private:
     std::array<std::vector<size_t>, Item::kKeys.size()> origins_;
 };
 
-/// The scene with the camera, the time and the steering of another.
+/// The scene with the camera, the time, the volume and the steering of another.
 Scene seenFrom(Scene scene, const Scene& viewpoint);
 
 }  // namespace midsummer

@@ -9,9 +9,9 @@ namespace midsummer {
 
 /// An entry of a scene that has a place of its own.
 struct Item {
-    enum class Kind { Model, Light, Emitter };
+    enum class Kind { Model, Light, Emitter, Sound };
     /// Their lists in a scene file, in the order of Kind.
-    static constexpr std::array<std::string_view, 3> kKeys{"model", "light", "emitter"};
+    static constexpr std::array<std::string_view, 4> kKeys{"model", "light", "emitter", "sound"};
 
     Kind kind = Kind::Model;
     size_t index = 0;
@@ -28,6 +28,7 @@ template <typename SceneType, typename Visitor>
 auto withListOf(SceneType& scene, Item item, Visitor&& visit) {
     if (item.kind == Item::Kind::Model) return visit(scene.models);
     if (item.kind == Item::Kind::Light) return visit(scene.lights);
+    if (item.kind == Item::Kind::Sound) return visit(scene.sounds);
     return visit(scene.emitters);
 }
 

@@ -1,58 +1,28 @@
 #include "gl/context.h"
 
-#define EGL_NO_X11
-#include <EGL/egl.h>
-#include <EGL/eglext.h>
 #include <fmt/format.h>
 #include <glad/gl.h>
 
-#include <array>
 #include <stdexcept>
-#include <vector>
+
+#include "gl/egl_context.h"
+#include "gl/glfw_context.h"
 
 namespace midsummer::gl {
 namespace {
 
+#ifdef MIDSUMMER_EGL
+constexpr const char* kNoContext =
+    "OpenGL 4.1 is needed, but EGL found no driver; on Debian, install libegl-mesa0 and "
+    "libgl1-mesa-dri";
+#else
+constexpr const char* kNoContext =
+    "this build has no EGL, so it renders in a hidden window, but there is no display";
+#endif
+
 std::string driverString(GLenum name) {
     const GLubyte* text = glGetString == nullptr ? nullptr : glGetString(name);
     return text == nullptr ? "unknown" : reinterpret_cast<const char*>(text);
-}
-
-/// Mesa's surfaceless platform first; then each device, which is how NVIDIA's driver is reached.
-std::vector<EGLDisplay> candidateDisplays() {
-    std::vector<EGLDisplay> displays{
-        eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, nullptr, nullptr)};
-    const auto queryDevices =
-        reinterpret_cast<PFNEGLQUERYDEVICESEXTPROC>(eglGetProcAddress("eglQueryDevicesEXT"));
-    std::array<EGLDeviceEXT, 16> devices{};
-    EGLint count = 0;
-    if (queryDevices != nullptr) queryDevices(devices.size(), devices.data(), &count);
-    for (EGLint index = 0; index < count; ++index) {
-        displays.push_back(
-            eglGetPlatformDisplay(EGL_PLATFORM_DEVICE_EXT, devices.at(index), nullptr));
-    }
-    return displays;
-}
-
-/// With `anyVersion`, the context serves only to tell the user what the driver offers.
-EGLContext makeCurrentContext(EGLDisplay display, bool anyVersion) {
-    constexpr std::array<EGLint, 7> kCore41{EGL_CONTEXT_MAJOR_VERSION,
-                                            4,
-                                            EGL_CONTEXT_MINOR_VERSION,
-                                            1,
-                                            EGL_CONTEXT_OPENGL_PROFILE_MASK,
-                                            EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
-                                            EGL_NONE};
-    if (eglInitialize(display, nullptr, nullptr) == EGL_FALSE) return EGL_NO_CONTEXT;
-    eglBindAPI(EGL_OPENGL_API);
-    EGLContext context = eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT,
-                                          anyVersion ? nullptr : kCore41.data());
-    if (context != EGL_NO_CONTEXT &&
-        eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, context) == EGL_TRUE) {
-        return context;
-    }
-    eglTerminate(display);
-    return EGL_NO_CONTEXT;
 }
 
 }  // namespace
@@ -78,34 +48,12 @@ void throwOnError(std::string_view during) {
     }
 }
 
-HeadlessContext::HeadlessContext() {
-    for (const bool anyVersion : {false, true}) {
-        for (EGLDisplay display : candidateDisplays()) {
-            context_ = makeCurrentContext(display, anyVersion);
-            if (context_ == EGL_NO_CONTEXT) continue;
-            display_ = display;
-            try {
-                loadFunctions(eglGetProcAddress);
-            } catch (...) {
-                release();
-                throw;
-            }
-            return;
-        }
-    }
-    throw std::runtime_error(
-        "OpenGL 4.1 is needed, but EGL found no driver; on Debian, install libegl-mesa0 and "
-        "libgl1-mesa-dri");
+HeadlessContext::HeadlessContext() : egl_(EglContext::open()) {
+    if (egl_) return;
+    if (!GlfwContext::hasDisplay()) throw std::runtime_error(kNoContext);
+    hiddenWindow_ = std::make_unique<GlfwContext>(glm::ivec2(1), "", false);
 }
 
-HeadlessContext::~HeadlessContext() {
-    release();
-}
-
-void HeadlessContext::release() {
-    eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
-    eglDestroyContext(display_, context_);
-    eglTerminate(display_);
-}
+HeadlessContext::~HeadlessContext() = default;
 
 }  // namespace midsummer::gl

@@ -1,9 +1,13 @@
 #pragma once
 
+#include <memory>
 #include <string>
 #include <string_view>
 
 namespace midsummer::gl {
+
+class EglContext;
+class GlfwContext;
 
 using Function = void (*)();
 using FunctionFinder = Function (*)(const char* name);
@@ -17,7 +21,8 @@ std::string rendererName();
 /// Throws if OpenGL has recorded an error since the last call.
 void throwOnError(std::string_view during);
 
-/// An OpenGL 4.1 core context that needs no window and no display, current while it lives.
+/// An OpenGL 4.1 core context that shows nothing, current while it lives. It comes from EGL, which
+/// needs no display, or else from a hidden window.
 class HeadlessContext {
 public:
     HeadlessContext();
@@ -26,10 +31,8 @@ public:
     ~HeadlessContext();
 
 private:
-    void release();
-
-    void* display_ = nullptr;
-    void* context_ = nullptr;
+    std::unique_ptr<EglContext> egl_;
+    std::unique_ptr<GlfwContext> hiddenWindow_;
 };
 
 }  // namespace midsummer::gl

@@ -26,6 +26,7 @@ void describe(Parameters& table, ParticleOptions& particles);
 void describe(Parameters& table, AntialiasOptions& antialiasing);
 void describe(Parameters& table, BloomOptions& bloom);
 void describe(Parameters& table, ToneOptions& tone);
+void describe(Parameters& table, AudioOptions& audio);
 
 void describe(Parameters& table, Keyframe& keyframe);
 void describe(Parameters& table, TerrainLayer& layer);
@@ -37,6 +38,7 @@ void describe(Parameters& table, Waterfall& fall);
 void describe(Parameters& table, Plume& plume);
 void describe(Parameters& table, Boat& boat);
 void describe(Parameters& table, HelmOrder& order);
+void describe(Parameters& table, Sound& sound);
 void describe(Parameters& table, Medium& medium);
 void describe(Parameters& table, Emitter& emitter);
 
@@ -59,6 +61,7 @@ void forEachTable(SceneType& scene, Visitor&& visit) {
     visit("sun", "Sun or moon", scene.sun);
     visit("fog", "Height fog", scene.fog);
     visit("wind", "Wind", scene.wind);
+    visit("audio", "Volume", scene.audio);
     visit("terrain", "Terrain", scene.terrain);
     visit("render", "Resolution and detail", scene.render);
 }
@@ -75,6 +78,7 @@ void forEachList(SceneType& scene, Visitor&& visit) {
     visit("plume", "Plumes of mist", scene.plumes);
     visit("boat", "Boats", scene.boats);
     visit("helm", "Helm orders", scene.helm);
+    visit("sound", "Sounds", scene.sounds);
     visit("medium", "Dust", scene.media);
     visit("emitter", "Emitters", scene.emitters);
     visit("terrain_layer", "Terrain layers", scene.terrainLayers);

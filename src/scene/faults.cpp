@@ -151,6 +151,7 @@ std::optional<Fault> findFault(const Scene& scene) {
     check.requireAtMost(scene.terrainLayers.size(), kMostTerrainLayers, "terrain_layer", "layers");
     check.requireAtMost(scene.waterfalls.size(), kMostWaterfalls, "waterfall", "waterfalls");
     check.requireAtMost(scene.plumes.size(), kMostPlumes, "plume", "plumes");
+    check.requireAtMost(scene.sounds.size(), kMostSounds, "sound", "sounds");
     check.requireAtMost(scene.media.size(), kMostMedia, "medium", "boxes of dust");
     check.requireAtMost(scene.lights.size(), kMostLights, "light", "lights");
     const auto shadowed = std::count_if(scene.lights.begin(), scene.lights.end(),

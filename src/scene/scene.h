@@ -12,6 +12,7 @@
 #include "io/model_import.h"
 #include "scene/boat.h"
 #include "scene/options.h"
+#include "scene/sound.h"
 #include "scene/waterfall.h"
 
 namespace midsummer {
@@ -287,6 +288,7 @@ struct Scene {
     AntialiasOptions antialiasing;
     BloomOptions bloom;
     ToneOptions tone;
+    AudioOptions audio;
 
     std::vector<TerrainLayer> terrainLayers;
     std::vector<ModelEntry> models;
@@ -297,6 +299,7 @@ struct Scene {
     std::vector<Plume> plumes;
     std::vector<Boat> boats;
     std::vector<HelmOrder> helm;
+    std::vector<Sound> sounds;
     std::vector<Medium> media;
     std::vector<Emitter> emitters;
     std::vector<View> views;

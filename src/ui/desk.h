@@ -30,6 +30,7 @@ struct Readings {
     Timings simulation;
     size_t particles = 0;
     size_t lights = 0;
+    bool noAudioDevice = false;
 };
 
 /// Where a light or an emitter is in the picture, from (0, 0) at its top left to (1, 1).

@@ -31,6 +31,7 @@ constexpr auto kKeys = std::to_array<std::pair<const char*, const char*>>({
     {"Ctrl+Z, Ctrl+Y", "Undo, redo"},
     {"1 to 9", "The scene's views"},
     {"Space", "Pause time"},
+    {"M", "Mute the sound"},
     {"F12", "Save a picture under screenshots/"},
     {"Tab", "Hide the panel"},
     {"Ctrl+F", "Search the parameters"},

@@ -8,6 +8,7 @@
 #include <cmath>
 #include <utility>
 
+#include "audio/cues.h"
 #include "base/words.h"
 #include "scene/settings.h"
 #include "scene/values.h"
@@ -128,6 +129,20 @@ void drawHour(Sky& sky) {
     tooltip(about.help, "sky.hour");
 }
 
+void drawVolume(AudioOptions& audio, bool noDevice) {
+    headLabel("Sound");
+    if (chip("Mute", audio.mute, em(kSmallButtonInEms + 0.4F))) audio.mute = !audio.mute;
+    tooltip("Turn the sound off or on", "M");
+    nextInRow();
+    ImGui::SetNextItemWidth(ImGui::GetContentRegionAvail().x);
+    double percent = 100 * audio.volume;
+    const std::string shown = noDevice ? "No audio device" : fmt::format("{:.0f}%", percent);
+    if (slider("##volume", percent, {.min = 0, .max = 100}, true, shown)) {
+        audio.volume = static_cast<float>(percent / 100);
+    }
+    tooltip("The volume", "audio.volume");
+}
+
 void drawTimings(const Timings& timings, const char* suffix, double total) {
     for (const Timing& timing : timings) {
         rowLabel(labelOf(timing.name) + suffix);
@@ -224,6 +239,9 @@ void Panel::drawSidebar(Desk& desk, SceneEditor& editor, const Stage& stage) {
     drawBufferChoice(desk.shot.buffer);
     drawTime(desk, editor.scene().time);
     if (hasAtmosphere(editor.scene())) drawHour(editor.scene().sky);
+    if (audio::hasSound(editor.scene())) {
+        drawVolume(editor.scene().audio, desk.readings.noAudioDevice);
+    }
     ImGui::Dummy({0, em(0.2F)});
     if (desk.wantsSelectionShown) search_.clear();
     drawSearch(desk);

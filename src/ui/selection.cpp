@@ -99,7 +99,8 @@ void drawRows(SceneEditor& editor, Item item) {
 
 void drawAttachments(const std::vector<Item>& attachments) {
     std::vector<std::string> counts;
-    for (const Item kin : {Item{Item::Kind::Light}, Item{Item::Kind::Emitter}}) {
+    for (const Item kin :
+         {Item{Item::Kind::Light}, Item{Item::Kind::Emitter}, Item{Item::Kind::Sound}}) {
         const auto count = std::ranges::count(attachments, kin.kind, &Item::kind);
         if (count > 0)
             counts.push_back(fmt::format("{} {}{}", count, kin.key(), count > 1 ? "s" : ""));

@@ -129,9 +129,11 @@ class Window:
 
 
 @contextmanager
-def open_window(display: str, folder: Path, *arguments: Argument) -> Iterator[Window]:
+def open_window(
+    display: str, folder: Path, *arguments: Argument, env: dict[str, str] | None = None
+) -> Iterator[Window]:
     """Standard error goes to messages.txt in the folder."""
-    env = environment({"DISPLAY": display})
+    env = environment({"DISPLAY": display} | (env or {}))
     with (folder / "messages.txt").open("w") as messages:
         with running([EXECUTABLE, *arguments], cwd=folder, env=env, stderr=messages) as process:
             yield Window(display, folder, process)

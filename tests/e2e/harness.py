@@ -50,10 +50,10 @@ def read_picture(path: Path) -> Picture:
 
 
 def environment(extra: Mapping[str, str] | None = None) -> dict[str, str]:
-    """This process's variables with no display, so that a test never opens one of the user's."""
+    """This process's variables with no display and no speakers: a test never uses the user's."""
     hidden = ("DISPLAY", "WAYLAND_DISPLAY")
     kept = {key: value for key, value in os.environ.items() if key not in hidden}
-    return kept | dict(extra or {})
+    return kept | {"ALSOFT_DRIVERS": "null"} | dict(extra or {})
 
 
 class Midsummer:

@@ -27,12 +27,21 @@ def _strokes(x: np.ndarray, y: np.ndarray) -> list[tuple[np.ndarray, maps.Colour
     return strokes
 
 
-def build() -> None:
+def _drawn(size: float, on_tile: bool) -> np.ndarray:
+    """The emblem in sRGB with alpha, filling the share `size` of a square."""
     side = TEXELS * OVERSAMPLING
     rows, columns = (np.indices((side, side)) + 0.5) / side * 2 - 1
     picture = np.zeros((side, side, 4))
-    for inside, colour in _strokes(columns, 0.06 - rows):
+    if on_tile:
+        picture[..., :3] = maps.ramp(rows, [(-1, (0.004, 0.008, 0.05)), (1, (0.012, 0.03, 0.14))])
+        picture[..., 3] = rows**6 + columns**6 < 0.94**6
+    for inside, colour in _strokes(columns / size, 0.06 - rows / size):
         picture[inside] = (*colour, 1)
     picture[..., :3] = maps.encode_srgb(maps.bleed(picture[..., :3], picture[..., 3] > 0))
-    shape = (TEXELS, OVERSAMPLING, TEXELS, OVERSAMPLING, 4)
-    maps.save(maps.TEXTURES / "emblem.png", picture.reshape(shape).mean((1, 3)))
+    return picture.reshape(TEXELS, OVERSAMPLING, TEXELS, OVERSAMPLING, 4).mean((1, 3))
+
+
+def build() -> None:
+    """Writes the emblem, and the program's icon, which shows it on a night-blue tile."""
+    maps.save(maps.TEXTURES / "emblem.png", _drawn(1, on_tile=False))
+    maps.save(maps.ASSETS.parent / "packaging" / "midsummer.png", _drawn(0.82, on_tile=True))
