@@ -85,6 +85,25 @@ void inspect(Inspection& check, const Medium& medium) {
 
 void inspect(Inspection& check, const Emitter& emitter) {
     check.requireDirection(emitter.direction, "direction");
+    check.require(emitter.curve.size() != 1, "curve", "a curve needs two points or more");
+    check.require(emitter.start || !emitter.duration, "duration", "it needs a start");
+    check.require(!emitter.start || emitter.parent.empty(), "start",
+                  "an emitter with a parent starts when the parent does");
+    check.require(emitter.pattern != Pattern::Image || !emitter.image.empty(), "pattern",
+                  "this pattern needs an image");
+}
+
+void inspectDescent(Inspection& check, const std::vector<Emitter>& emitters) {
+    for (size_t index = 0; index < emitters.size(); ++index) {
+        if (!lineOfDescent(emitters, index).empty()) continue;
+        const std::string& parent = emitters[index].parent;
+        const bool exists = std::any_of(emitters.begin(), emitters.end(),
+                                        [&](const Emitter& one) { return one.name == parent; });
+        check.prefix = fmt::format("emitter.{}.", index);
+        check.require(exists, "parent", fmt::format("no emitter is named '{}'", parent));
+        check.require(false, "parent",
+                      "its parents must lead, in two steps at most, to an emitter that has none");
+    }
 }
 
 void inspect(Inspection& check, const Keyframe& keyframe) {
@@ -167,6 +186,7 @@ std::optional<Fault> findFault(const Scene& scene) {
             }
         }
     });
+    inspectDescent(check, scene.emitters);
     return check.fault;
 }
 

@@ -132,6 +132,10 @@ struct OceanOptions {
 struct ParticleOptions {
     bool enabled = true;
     float softness = 0.5F;
+    float share = 1;
+    int smokeRows = 240;
+    float trailStep = 0.15F;
+    int farLights = 12;
     bool operator==(const ParticleOptions&) const = default;
 };
 

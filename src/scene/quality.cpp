@@ -21,6 +21,10 @@ void applyQuality(Scene& scene, Quality quality) {
     scene.indirect.reflectionSteps = pick(8, 12, 16, 48);
     scene.volumetrics.samples = pick(3, 4, 4, 8);
     scene.mist.samples = pick(8, 10, 10, 24);
+    scene.particles.share = pick(0.1F, 0.35F, 1.0F, 1.0F);
+    scene.particles.smokeRows = pick(68, 160, 240, 720);
+    scene.particles.trailStep = pick(0.45F, 0.25F, 0.15F, 0.06F);
+    scene.particles.farLights = pick(5, 8, 12, 64);
     scene.ocean.reflectionSteps = pick(8, 10, 12, 40);
     scene.ocean.mirrorRows = pick(72, 180, 240, 720);
     scene.ocean.patchQuads = pick(4, 8, 8, 32);

@@ -11,6 +11,8 @@
 
 #include "io/model_import.h"
 #include "scene/boat.h"
+#include "scene/emitter.h"
+#include "scene/fireworks.h"
 #include "scene/options.h"
 #include "scene/sound.h"
 #include "scene/waterfall.h"
@@ -203,43 +205,6 @@ struct Medium {
     bool operator==(const Medium&) const = default;
 };
 
-enum class Sprite { Glow, Flame, Smoke };
-enum class Blend { Additive, Alpha };
-
-struct Emitter {
-    std::string name;
-    glm::vec3 position{0};
-    bool onGround = false;
-    float radius = 0.1F;
-    float height = 0;
-    float centreBias = 0;
-    float rate = 20;
-    float life = 2;
-    float variation = 0.3F;
-    glm::vec3 direction{0, 1, 0};
-    float spread = 10;
-    float speed = 1;
-    glm::vec3 acceleration{0};
-    float drag = 0;
-    float wind = 1;
-    float converge = 0;
-    float turbulence = 0;
-    float turbulenceFrequency = 1;
-    glm::vec3 sizes{0.1F};
-    float stretch = 0;
-    Sprite sprite = Sprite::Glow;
-    Blend blend = Blend::Additive;
-    glm::vec3 startColor{1};
-    glm::vec3 endColor{1};
-    float brightness = 1;
-    float opacity = 1;
-    float blink = 0;
-    float lightIntensity = 0;
-    float lightRange = 1.5F;
-    bool nocturnal = false;
-    bool operator==(const Emitter&) const = default;
-};
-
 /// A parameter's key and its value as TOML text.
 struct Assignment {
     std::string key;
@@ -285,6 +250,7 @@ struct Scene {
     MistOptions mist;
     OceanOptions ocean;
     ParticleOptions particles;
+    FireworksOptions fireworks;
     AntialiasOptions antialiasing;
     BloomOptions bloom;
     ToneOptions tone;
@@ -302,6 +268,8 @@ struct Scene {
     std::vector<Sound> sounds;
     std::vector<Medium> media;
     std::vector<Emitter> emitters;
+    std::vector<Shell> shells;
+    std::vector<Launch> launches;
     std::vector<View> views;
     std::vector<Keyframe> keyframes;
 

@@ -49,10 +49,13 @@ struct Ground {
 /// Linear radiance in OpenGL's order and orientation: +X -X +Y -Y +Z -Z. Alpha is 1 in clear sky.
 using SkyFaces = std::array<FloatImage, 6>;
 
+struct Stencils;
+
 struct Stage {
     std::vector<std::shared_ptr<const Placement>> placements;  ///< The models, then the scatters.
     std::shared_ptr<const Ground> ground;                      ///< May be null.
     std::shared_ptr<const SkyFaces> sky;                       ///< Null unless read from images.
+    std::shared_ptr<const Stencils> stencils = {};             ///< Null if no particles need any.
 
     bool operator==(const Stage&) const = default;
 };

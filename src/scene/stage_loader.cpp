@@ -14,6 +14,7 @@
 #include "io/terrain_patches.h"
 #include "scene/ground_cover.h"
 #include "scene/placing.h"
+#include "scene/stencils.h"
 
 namespace midsummer {
 namespace {
@@ -98,11 +99,14 @@ std::map<fs::path, Shared<Model>> listModels(const Scene& scene) {
 class StageLoader::Cache {
 public:
     const Stage& load(const Scene& scene) {
+        const auto stencils = loadStencils(scene, stage_.stencils);
         if (inputs_.sameSky(scene) && inputs_.sameGround(scene) && inputs_.models == scene.models &&
             inputs_.scatters == scene.scatters) {
+            stage_.stencils = stencils;
             return stage_;
         }
         Stage next;
+        next.stencils = stencils;
         auto greys = readGreyImages(scene);
         auto models = listModels(scene);
         tbb::parallel_invoke(

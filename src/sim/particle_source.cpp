@@ -1,161 +1,198 @@
 #include "sim/particle_source.h"
 
 #include <algorithm>
+#include <cmath>
+#include <limits>
 
 #include "sim/turns.h"
 
 namespace midsummer {
 namespace {
 
-// Shares of a particle's life.
-constexpr float kFadedIn = 0.1F;
-constexpr float kFadingOut = 0.5F;
-constexpr float kMiddleSize = 1.0F / 3;
-constexpr float kRimLifeLoss = 0.7F;  // At full centre bias.
-
 /// The largest eddy, in lengths of the wandering. Much less, and the flow would fold over itself.
 constexpr float kEddySize = 8;
 constexpr float kSmallestEddy = 0.05F;
+constexpr int kCurveSteps = 1024;
+constexpr int kStepsInSpan = 12;
+constexpr int kMostPieces = 64;
+/// Stands in for a rate of nearly 0, whose interval a float could not hold.
+constexpr double kLeastRate = 1e-9;
 
+double rateOf(const Emitter& emitter) {
+    return std::max(double{emitter.rate}, kLeastRate);
+}
+
+uint32_t seedFrom(Random random) {
+    return static_cast<uint32_t>(random.uniform() * 0x1p24F) * 0x9E3779B9U;
+}
+
+/// Upright, so that an image that faces the direction is the right way up.
 glm::mat3 frameAround(glm::vec3 direction) {
     const float length = glm::length(direction);
     const glm::vec3 axis = length > 0 ? direction / length : glm::vec3(0, 1, 0);
-    const glm::vec3 other = std::abs(axis.x) < 0.5F ? glm::vec3(1, 0, 0) : glm::vec3(0, 1, 0);
-    const glm::vec3 side = glm::normalize(glm::cross(axis, other));
-    return {side, glm::cross(axis, side), axis};
+    const glm::vec3 level(axis.z, 0, -axis.x);
+    const glm::vec3 right = glm::length(level) > 1e-6F ? glm::normalize(level) : glm::vec3(1, 0, 0);
+    return {right, glm::cross(axis, right), axis};
 }
 
-/// With dv/dt = push - drag v, the way travelled is velocity * coast + push * fall.
-struct Flight {
-    float coast;
-    float fall;
-};
-
-Flight flight(float drag, float seconds) {
-    const float decay = drag * seconds;
-    if (decay < 0.1F) {  // The closed form cancels to noise here; this is its series.
-        const float fall = 0.5F - decay * (1 / 6.0F - decay * (1 / 24.0F - decay / 120));
-        return {seconds * (1 - decay * fall), seconds * seconds * fall};
+/// Catmull and Rom 1974, as many short straight lines. It closes smoothly if its ends meet.
+std::vector<glm::vec3> splineThrough(const std::vector<glm::vec3>& points) {
+    const size_t last = points.size() - 1;
+    const bool closed = points.front() == points.back();
+    const glm::vec3 before = closed ? points[last - 1] : 2.0F * points[0] - points[1];
+    const glm::vec3 after = closed ? points[1] : 2.0F * points[last] - points[last - 1];
+    std::vector<glm::vec3> line;
+    for (size_t span = 0; span < last; ++span) {
+        const glm::vec3 way = points[span + 1] - points[span];
+        const glm::vec3 leaving =
+            0.5F * (points[span + 1] - (span > 0 ? points[span - 1] : before));
+        const glm::vec3 arriving =
+            0.5F * ((span + 1 < last ? points[span + 2] : after) - points[span]);
+        for (int step = 0; step < kStepsInSpan; ++step) {
+            const float t = static_cast<float>(step) / kStepsInSpan;
+            line.push_back(points[span] + t * way +
+                           t * (1 - t) * ((1 - t) * (leaving - way) - t * (arriving - way)));
+        }
     }
-    const float coast = (1 - std::exp(-decay)) / drag;
-    return {coast, (seconds - coast) / drag};
+    line.push_back(points.back());
+    return line;
 }
 
-float sizeAt(glm::vec3 sizes, float age) {
-    return age < kMiddleSize ? glm::mix(sizes.x, sizes.y, age / kMiddleSize)
-                             : glm::mix(sizes.y, sizes.z, (age - kMiddleSize) / (1 - kMiddleSize));
+std::vector<CurvePoint> evenSteps(const std::vector<glm::vec3>& line) {
+    std::vector<float> reached{0};
+    for (size_t index = 1; index < line.size(); ++index) {
+        reached.push_back(reached.back() + glm::distance(line[index - 1], line[index]));
+    }
+    std::vector<CurvePoint> steps;
+    size_t end = 1;
+    for (int step = 0; step <= kCurveSteps; ++step) {
+        const float along = reached.back() * static_cast<float>(step) / kCurveSteps;
+        while (end + 1 < line.size() && reached[end] <= along) ++end;
+        const glm::vec3 way = line[end] - line[end - 1];
+        const float length = reached[end] - reached[end - 1];
+        const glm::vec2 across(-way.z, way.x);
+        steps.push_back(
+            {line[end - 1] + way * (length > 0 ? (along - reached[end - 1]) / length : 0),
+             glm::length(across) > 1e-9F ? glm::normalize(across) : glm::vec2(0, 1)});
+    }
+    return steps;
 }
 
-float fadeAt(float age) {
-    return glm::smoothstep(0.0F, kFadedIn, age) * (1 - glm::smoothstep(kFadingOut, 1.0F, age));
+Generation generationOf(const Ancestor& ancestor, const Surroundings& around) {
+    const Emitter& emitter = *ancestor.emitter;
+    Generation generation;
+    generation.emitter = &emitter;
+    generation.stencil = ancestor.stencil;
+    generation.seed = seedFrom(ancestor.random.branch(0));
+    generation.interval = static_cast<float>(1 / rateOf(emitter));
+    generation.frame = frameAround(emitter.direction);
+    const glm::vec2 air = heading(around.wind.direction) * around.wind.speed * emitter.wind;
+    generation.push = emitter.acceleration + emitter.drag * glm::vec3(air.x, 0, air.y);
+    if (emitter.turbulence > 0) {
+        generation.turbulence =
+            turbulenceAt(around.time, std::max(kEddySize * emitter.turbulence, kSmallestEddy),
+                         emitter.turbulenceFrequency, ancestor.random.branch(1));
+    }
+    if (emitter.curve.size() > 1) {
+        generation.curve = evenSteps(emitter.smooth ? splineThrough(emitter.curve) : emitter.curve);
+    }
+    if (emitter.diesAtWater) generation.waterLevel = around.waterLevel;
+    if (emitter.diesAtGround) generation.deadlyGround = around.ground;
+    return generation;
 }
 
-/// Dark for a third of each turn.
-float pulse(double turns) {
-    return glm::smoothstep(-0.5F, 1.0F, unitCircle(turns).x);
+float trailLengthOf(const Emitter& emitter) {
+    return emitter.longExposure > 0 ? emitter.longExposure : emitter.trail;
+}
+
+int piecesOf(const Emitter& emitter, float trailStep) {
+    // A piece shows a blink at its two ends only.
+    const float step = emitter.blink > 0 ? std::min(trailStep, 0.4F / emitter.blink) : trailStep;
+    return std::min(static_cast<int>(std::ceil(trailLengthOf(emitter) / step)), kMostPieces);
+}
+
+double birthsForEachParent(const Emitter& child, const Emitter& parent) {
+    return child.spawn == Spawn::Path ? std::ceil(double{child.rate} * parent.life) : 1;
+}
+
+/// How many of the eldest's births can have a living descendant of one particular numbering.
+double birthsInSight(std::span<const Ancestor> ancestors, float lingering) {
+    const Emitter& eldest = *ancestors.front().emitter;
+    double seconds = ancestors.back().emitter->life + lingering;
+    for (size_t index = 1; index < ancestors.size(); ++index) {
+        const Emitter& child = *ancestors[index].emitter;
+        const double parentLife = ancestors[index - 1].emitter->life;
+        seconds +=
+            child.spawn == Spawn::Path ? std::min(1 / rateOf(child), parentLife) : parentLife;
+    }
+    // With descendants the first one is found by rounding, so one more is looked at on each side.
+    const double births = std::ceil(seconds * eldest.rate) + (ancestors.size() > 1 ? 2 : 0);
+    if (eldest.rate <= 0) return 0;
+    return eldest.duration ? std::min(births, std::floor(*eldest.duration * rateOf(eldest)) + 1)
+                           : births;
 }
 
 }  // namespace
 
-ParticleSource::ParticleSource(const Emitter& emitter, const Wind& wind, const Heightfield* ground,
-                               Random random)
-    : emitter_(emitter),
-      ground_(emitter.onGround ? ground : nullptr),
-      random_(random.branch(0)),
-      frame_(frameAround(emitter.direction)),
-      spreadCosine_(std::cos(glm::radians(emitter.spread))),
-      push_(emitter.acceleration),
-      turbulence_(std::max(kEddySize * emitter.turbulence, kSmallestEddy),
-                  emitter.turbulenceFrequency, random.branch(1)) {
-    const glm::vec2 air = heading(wind.direction) * wind.speed * emitter.wind;
-    push_ += emitter.drag * glm::vec3(air.x, 0, air.y);
-}
-
-ParticleSource::Numbers ParticleSource::candidates(double time) const {
-    if (emitter_.rate <= 0) return {};
-    const auto bornBy = [this](double instant) {
-        return static_cast<int64_t>(std::clamp(std::floor(instant * emitter_.rate), -1e18, 1e18)) +
-               1;
-    };
-    return {bornBy(time - emitter_.life), bornBy(time)};
-}
-
-glm::vec3 ParticleSource::launchDirection(Random& random) const {
-    // Even over the cone's solid angle.
-    const float cosine = random.between(1, spreadCosine_);
-    const float sine = std::sqrt(std::max(1 - cosine * cosine, 0.0F));
-    return frame_ * glm::vec3(unitCircle(random.uniform()) * sine, cosine);
-}
-
-glm::vec3 ParticleSource::positionAt(const Launch& launch, float seconds, double birth) const {
-    const float age = seconds / launch.life;
-    const auto [coast, fall] = flight(emitter_.drag, seconds);
-    const glm::vec3 thrown = launch.velocity * coast;
-    glm::vec3 offset = launch.offset + thrown + push_ * fall;
-
-    // The axis bends with the push, so a flame tapers to a tip that leans with the wind.
-    const glm::vec3 strayed = launch.discOffset + thrown;
-    offset -= emitter_.converge * age * (strayed - frame_[2] * glm::dot(strayed, frame_[2]));
-    if (emitter_.turbulence > 0) {
-        offset += emitter_.turbulence * age * turbulence_.at(offset, birth + seconds);
+Demand demandOf(std::span<const Ancestor> ancestors, float trailStep) {
+    double forEachBirth = ancestors.front().emitter->burst;
+    for (size_t index = 1; index < ancestors.size(); ++index) {
+        const Emitter& child = *ancestors[index].emitter;
+        forEachBirth *= child.burst * birthsForEachParent(child, *ancestors[index - 1].emitter);
     }
-    return emitter_.position + offset;
+    const Emitter& own = *ancestors.back().emitter;
+    return {forEachBirth * birthsInSight(ancestors, 0),
+            forEachBirth * birthsInSight(ancestors, trailLengthOf(own)) * piecesOf(own, trailStep)};
 }
 
-std::optional<Particle> ParticleSource::particle(int64_t number, double time) const {
-    const double birth = static_cast<double>(number) / emitter_.rate;
-    const auto seconds = static_cast<float>(time - birth);
-    Random random = random_.branch(number);
-
-    // An exponent of 1/2 covers the disc evenly; at 1 the density goes as 1 / radius.
-    const float chance = random.uniform();
-    const float outward = emitter_.centreBias > 0
-                              ? std::pow(chance, 0.5F + 0.5F * emitter_.centreBias)
-                              : std::sqrt(chance);
-    const float life = emitter_.life * (1 - emitter_.variation * random.uniform()) *
-                       (1 - kRimLifeLoss * emitter_.centreBias * outward);
-    if (seconds < 0 || seconds >= life) return std::nullopt;
-
-    const auto varied = [&] { return 1 + emitter_.variation * random.between(-1, 1); };
-    const glm::vec2 disc = unitCircle(random.uniform()) * outward * emitter_.radius;
-    float height = emitter_.height * random.uniform();
-    if (ground_ != nullptr) {
-        height += ground_->heightAt(glm::vec2(emitter_.position.x, emitter_.position.z) + disc);
+ParticleSource::ParticleSource(std::span<const Ancestor> ancestors, std::optional<double> start,
+                               const Surroundings& surroundings, Part part)
+    : ground(surroundings.ground) {
+    for (const Ancestor& ancestor : ancestors) {
+        line.push_back(generationOf(ancestor, surroundings));
+        if (line.size() == 1) continue;
+        line.back().births = static_cast<int>(
+            birthsForEachParent(*ancestor.emitter, *line[line.size() - 2].emitter));
     }
-    const float speed = emitter_.speed * varied();
-    const Launch launch{.offset = {disc.x, height, disc.y},
-                        .discOffset = {disc.x, 0, disc.y},
-                        .velocity = launchDirection(random) * speed,
-                        .life = life};
-
-    Particle particle;
-    particle.age = seconds / life;
-    particle.position = positionAt(launch, seconds, birth);
-    if (emitter_.stretch > 0) {
-        const float earlier = std::max(seconds - emitter_.stretch, 0.0F);
-        particle.streak = particle.position - positionAt(launch, earlier, birth);
+    if (part == Part::Trails) {
+        pieces = piecesOf(emitter(), surroundings.trailStep);
+        trailLength = trailLengthOf(emitter());
     }
-    particle.size = sizeAt(emitter_.sizes, particle.age) * varied();
-    particle.color =
-        glm::mix(emitter_.startColor, emitter_.endColor, particle.age) * emitter_.brightness;
-    particle.random = random.uniform();
-    particle.opacity = emitter_.opacity * fadeAt(particle.age);
-    if (emitter_.blink > 0) particle.opacity *= pulse(emitter_.blink * seconds + random.uniform());
-    particle.sprite = emitter_.sprite;
-    particle.blend = emitter_.blend;
-    return particle;
+
+    const Emitter& eldest = *line.front().emitter;
+    const double rate = rateOf(eldest);
+    const double running = surroundings.time - start.value_or(0);
+    double latest = std::floor(running * rate);
+    if (eldest.duration) latest = std::min(latest, std::floor(*eldest.duration * rate));
+    latestNumber = static_cast<uint32_t>(static_cast<int64_t>(latest));
+    latestAge = static_cast<float>(std::max(running - latest / rate, 0.0));
+    oldest = start ? static_cast<float>(latest) : std::numeric_limits<float>::max();
+
+    float longest = trailLength;
+    for (const Generation& generation : line) longest += generation.emitter->life;
+    const bool anyAlive =
+        oldest >= 0 && latestAge < longest && (part == Part::Particles || pieces > 0);
+    line.front().births = anyAlive ? static_cast<int>(birthsInSight(ancestors, trailLength)) : 0;
 }
 
-PointLight ParticleSource::light(const Particle& particle) const {
-    // Scaled so that light_intensity is the brightest that any channel gets.
-    const glm::vec3 peak = glm::max(emitter_.startColor, emitter_.endColor);
-    const float fullest = std::max({peak.r, peak.g, peak.b}) * emitter_.opacity;
-    const float share = fullest > 0 ? particle.opacity / fullest : 0;
-    return {.position = particle.position,
-            .intensity = glm::mix(emitter_.startColor, emitter_.endColor, particle.age) * share *
-                         emitter_.lightIntensity,
-            .radius = particle.size / 2,
-            .range = emitter_.lightRange};
+size_t ParticleSource::slots() const {
+    size_t count = std::max(pieces, 1);
+    for (const Generation& generation : line) {
+        count *= static_cast<size_t>(generation.births) * generation.emitter->burst;
+    }
+    return count;
+}
+
+ParticleStyle ParticleSource::style() const {
+    const Emitter& own = emitter();
+    const bool isTrail = pieces > 0;
+    return {.sprite = isTrail ? Sprite::Glow : own.sprite,
+            .blend = own.blend,
+            .dense = own.dense,
+            .trail = isTrail,
+            .drawn = isTrail || own.longExposure == 0,
+            .mirrored = own.mirrored,
+            .crowd = own.thinning && !isTrail ? static_cast<uint32_t>(slots()) : 0};
 }
 
 }  // namespace midsummer

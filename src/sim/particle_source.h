@@ -1,52 +1,88 @@
 #pragma once
 
+// An emitter's particles as a closed form of their number and the time. Nothing is stepped or
+// stored, so any instant costs the same. particle_kernel.cpp evaluates what is set up here.
+
 #include <optional>
+#include <span>
+#include <vector>
 
 #include "base/random.h"
 #include "io/heightfield.h"
-#include "sim/state.h"
+#include "io/stencil.h"
+#include "scene/scene.h"
+#include "sim/particle_arrays.h"
 #include "sim/turbulence.h"
 
 namespace midsummer {
 
-/// An emitter's particles as a closed form of their number and the time. Particle n is born at
-/// n / rate, for negative n too, so nothing is stepped or stored and any instant costs the same.
-class ParticleSource {
-public:
-    /// `ground` is null with no terrain. It and the emitter must outlive the source.
-    ParticleSource(const Emitter& emitter, const Wind& wind, const Heightfield* ground,
-                   Random random);
-
-    /// The numbers from `first` to before `end` include every particle alive at a time.
-    struct Numbers {
-        int64_t first = 0;
-        int64_t end = 0;
-    };
-    Numbers candidates(double time) const;
-
-    /// Nothing before its birth or after its death.
-    std::optional<Particle> particle(int64_t number, double time) const;
-    /// The light that one of this source's particles carries.
-    PointLight light(const Particle& particle) const;
-
-private:
-    struct Launch {
-        glm::vec3 offset;  ///< From the emitter.
-        glm::vec3 discOffset;
-        glm::vec3 velocity;
-        float life;
-    };
-
-    glm::vec3 launchDirection(Random& random) const;
-    glm::vec3 positionAt(const Launch& launch, float seconds, double birth) const;
-
-    const Emitter& emitter_;
-    const Heightfield* ground_;
-    Random random_;
-    glm::mat3 frame_;  ///< Its last column is the cone's axis.
-    float spreadCosine_;
-    glm::vec3 push_;  ///< The acceleration of a particle at rest: its own and the wind's.
-    Turbulence turbulence_;
+/// What all the particles of one instant fly through.
+struct Surroundings {
+    double time = 0;
+    Wind wind = {};
+    std::optional<float> waterLevel = {};
+    const Heightfield* ground = nullptr;
+    float trailStep = ParticleOptions().trailStep;
 };
+
+/// An emitter with its own dice, and the points of its image if it has one.
+struct Ancestor {
+    const Emitter* emitter;
+    Random random;
+    const Stencil* stencil = nullptr;
+};
+
+/// A point of a curve, and the X and Z of its level normal.
+struct CurvePoint {
+    glm::vec3 position;
+    glm::vec2 normal;
+};
+
+/// One emitter of a line of descent, with what its particles' flight needs worked out.
+struct Generation {
+    const Emitter* emitter = nullptr;
+    const Stencil* stencil = nullptr;
+    uint32_t seed = 0;
+    int births = 1;      ///< That are looked at: of the eldest, or for each particle of the parent.
+    float interval = 0;  ///< Seconds between them.
+    glm::mat3 frame{1};  ///< Right, up, and the cone's axis.
+    glm::vec3 push{0};   ///< The acceleration of a particle at rest: its own and the wind's.
+    Turbulence turbulence{};
+    std::vector<CurvePoint> curve;    ///< At even steps along its length.
+    std::optional<float> waterLevel;  ///< If it dies there.
+    const Heightfield* deadlyGround = nullptr;
+};
+
+/// Numbers every particle of an emitter that may be alive. A slot's number holds, as digits, which
+/// birth and which member of the burst it is in each generation, and which piece of a trail.
+struct ParticleSource {
+    enum class Part { Particles, Trails };
+
+    /// `ancestors` runs from the eldest to the emitter itself, and what it points to must outlive
+    /// the source. `start` is the eldest's.
+    ParticleSource(std::span<const Ancestor> ancestors, std::optional<double> start,
+                   const Surroundings& surroundings, Part part);
+
+    const Emitter& emitter() const { return *line.back().emitter; }
+    size_t slots() const;
+    ParticleStyle style() const;
+
+    std::vector<Generation> line;
+    const Heightfield* ground = nullptr;
+    /// The eldest's births are counted back from its latest, of which these are the number's low
+    /// bits and the age. None lies further back than `oldest`.
+    uint32_t latestNumber = 0;
+    float latestAge = 0;
+    float oldest = 0;
+    int pieces = 0;         ///< Of each trail; 0 for the particles themselves.
+    float trailLength = 0;  ///< Seconds.
+};
+
+/// The most slots that an emitter's particles and trails need at any time.
+struct Demand {
+    double particles = 0;
+    double trailPieces = 0;
+};
+Demand demandOf(std::span<const Ancestor> ancestors, float trailStep);
 
 }  // namespace midsummer

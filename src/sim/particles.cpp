@@ -4,40 +4,50 @@
 #include <tbb/parallel_for.h>
 
 #include <algorithm>
-#include <array>
-#include <bit>
-#include <numeric>
 
 #include "base/error.h"
-#include "sim/particle_source.h"
+#include "scene/stencils.h"
+#include "sim/light_cut.h"
+#include "sim/particle_kernel.h"
 #include "sim/sun_path.h"
 
 namespace midsummer {
 namespace {
 
-constexpr size_t kParticlesPerTask = 2048;
-constexpr float kDead = -1;  // In place of an age.
+constexpr size_t kBlocksInTask = 128;
 
-template <typename Work>
-void forEachIndex(size_t count, const Work& work) {
-    tbb::parallel_for(tbb::blocked_range<size_t>(0, count, kParticlesPerTask),
-                      [&](const auto& part) {
-                          for (size_t index = part.begin(); index < part.end(); ++index)
-                              work(index);
-                      });
+std::vector<Ancestor> ancestorsOf(const std::vector<Emitter>& emitters, size_t index, int seed,
+                                  const Stencils* stencils) {
+    std::vector<Ancestor> ancestors;
+    for (const size_t elder : lineOfDescent(emitters, index)) {
+        ancestors.push_back({&emitters[elder], Random(seed).branch(static_cast<int64_t>(elder)),
+                             stencils != nullptr ? stencils->of(emitters[elder].image) : nullptr});
+    }
+    return ancestors;
 }
 
-/// A stable radix sort by the upper 32 bits, least significant digit first.
-void sortByUpperHalf(std::vector<uint64_t>& items, std::vector<uint64_t>& spare) {
-    constexpr int kDigitBits = 11;
-    constexpr uint64_t kDigitMask = (1U << kDigitBits) - 1;
-    spare.resize(items.size());
-    for (int shift = 32; shift < 64; shift += kDigitBits) {
-        std::array<uint32_t, kDigitMask + 1> starts{};
-        for (const uint64_t item : items) ++starts[(item >> shift) & kDigitMask];
-        std::exclusive_scan(starts.begin(), starts.end(), starts.begin(), 0U);
-        for (const uint64_t item : items) spare[starts[(item >> shift) & kDigitMask]++] = item;
-        items.swap(spare);
+size_t blocksOf(const ParticleSource& source) {
+    return (source.slots() + kBlockSlots - 1) / kBlockSlots;
+}
+
+void addLights(const ParticleSource& source, size_t home, const ParticleArrays& particles,
+               std::vector<PointLight>& lights) {
+    const Emitter& emitter = source.emitter();
+    // Scaled so that light_intensity is the brightest that any channel gets.
+    const glm::vec3 peak = glm::max(emitter.startColor, emitter.endColor) * emitter.brightness;
+    const float fullest = std::max({peak.r, peak.g, peak.b}) * emitter.opacity;
+    if (emitter.lightIntensity <= 0 || fullest < 1e-12F || source.pieces > 0) return;
+    const size_t end = home * kBlockSlots + source.slots();
+    for (size_t slot = home * kBlockSlots; slot < end && lights.size() < kMostLights; ++slot) {
+        if (!particles.isAlive(slot)) continue;
+        const Particle particle = particles.inSlot(slot);
+        if (particle.random >= emitter.lightShare || particle.opacity <= 0) continue;
+        lights.push_back(
+            {.position = particle.position,
+             .intensity = particle.color * (particle.opacity / fullest * emitter.lightIntensity),
+             .radius = particle.size / 2,
+             .range = emitter.lightRange,
+             .mergeable = emitter.lightRange >= kFarReach});
     }
 }
 
@@ -55,59 +65,83 @@ void checkParticleLimits(const Scene& scene) {
         const auto refuseBeyond = [&](double count, size_t most, std::string_view things) {
             if (count <= static_cast<double>(most)) return;
             throw InputError(fmt::format(
-                "emitter.{}: its rate times its life brings the scene to {:.0f} {}, but it may "
+                "emitter.{}: its births over one life bring the scene to {:.0f} {}, but it may "
                 "have at most {}",
                 emitter.name.empty() ? std::to_string(index) : emitter.name, count, things, most));
         };
-        const double alive = std::ceil(double{emitter.rate} * emitter.life);
-        refuseBeyond(particles += alive, kMostParticles, "particles");
-        if (emitter.lightIntensity > 0) refuseBeyond(lights += alive, kMostLights, "lights");
+        const auto ancestors = ancestorsOf(scene.emitters, index, scene.seed, nullptr);
+        if (ancestors.empty()) continue;
+        const Demand demand = demandOf(ancestors, scene.particles.trailStep);
+        refuseBeyond(particles += demand.particles + demand.trailPieces, kMostParticles,
+                     "particles");
+        if (emitter.lightIntensity > 0) {
+            refuseBeyond(lights += demand.particles * emitter.lightShare, kMostLights, "lights");
+        }
     }
 }
 
-void ParticleSystem::emit(const Scene& scene, const Heightfield* ground) {
-    lights_.clear();
-    size_t alive = 0;
-    for (size_t index = 0; scene.particles.enabled && index < scene.emitters.size(); ++index) {
-        Emitter emitter = scene.emitters[index];
-        if (emitter.nocturnal) {
-            const float dusk = nocturnalShare(scene);
-            if (dusk == 0) continue;
-            emitter.opacity *= dusk;
-            emitter.lightIntensity *= dusk;
-        }
-        const ParticleSource source(emitter, scene.wind, ground,
-                                    Random(scene.seed).branch(static_cast<int64_t>(index)));
-        const ParticleSource::Numbers numbers = source.candidates(scene.time);
-        const auto count = static_cast<size_t>(numbers.end - numbers.first);
-        particles_.resize(std::max(particles_.size(), alive + count));
-        Particle* const first = particles_.data() + alive;
-        forEachIndex(count, [&](size_t slot) {
-            first[slot] = source.particle(numbers.first + static_cast<int64_t>(slot), scene.time)
-                              .value_or(Particle{.age = kDead});
-        });
-        Particle* const end = std::remove_if(first, first + count,
-                                             [](const Particle& one) { return one.age == kDead; });
-        alive += static_cast<size_t>(end - first);
-        for (const Particle* one = first; emitter.lightIntensity > 0 && one < end; ++one) {
-            if (one->opacity > 0) lights_.push_back(source.light(*one));
-        }
-    }
-    particles_.resize(alive);
+Surroundings surroundingsOf(const Scene& scene, const Stage& stage) {
+    return {.time = scene.time,
+            .wind = scene.wind,
+            .waterLevel = scene.ocean.enabled ? std::optional(scene.ocean.level) : std::nullopt,
+            .ground = stage.ground ? &stage.ground->heights : nullptr,
+            .trailStep = scene.particles.trailStep};
 }
 
-void ParticleSystem::sortBackToFront(glm::vec3 eye, std::vector<Particle>& sorted) {
-    order_.resize(particles_.size());
-    forEachIndex(order_.size(), [&](size_t index) {
-        // The bits of a positive float rise with its value.
-        const glm::vec3 away = particles_[index].position - eye;
-        order_[index] = uint64_t{~std::bit_cast<uint32_t>(glm::dot(away, away))} << 32 | index;
+void addSources(std::span<const Ancestor> ancestors, std::optional<double> start,
+                const Surroundings& surroundings, std::vector<ParticleSource>& sources) {
+    const Emitter& emitter = *ancestors.back().emitter;
+    if (emitter.opacity <= 0) return;
+    const auto add = [&](ParticleSource::Part part) {
+        ParticleSource source(ancestors, start, surroundings, part);
+        if (source.slots() > 0) sources.push_back(std::move(source));
+    };
+    add(ParticleSource::Part::Particles);
+    if (emitter.trail > 0 || emitter.longExposure > 0) add(ParticleSource::Part::Trails);
+}
+
+void emit(std::span<const ParticleSource> sources, ParticleArrays& particles,
+          std::vector<PointLight>& lights) {
+    struct Task {
+        size_t source;
+        size_t first;
+        size_t count;
+    };
+    std::vector<size_t> homes;
+    std::vector<Task> tasks;
+    for (const ParticleSource& source : sources) {
+        const size_t blocks = blocksOf(source);
+        for (size_t first = 0; first < blocks; first += kBlocksInTask) {
+            tasks.push_back({homes.size(), first, std::min(kBlocksInTask, blocks - first)});
+        }
+        homes.push_back(particles.addBlocks(blocks, source.style()));
+    }
+    tbb::parallel_for(size_t{0}, tasks.size(), [&](size_t index) {
+        const Task& task = tasks[index];
+        fillBlocks(sources[task.source], task.first, task.count, particles, homes[task.source]);
     });
-    sortByUpperHalf(order_, spareOrder_);
-    sorted.resize(order_.size());
-    forEachIndex(order_.size(), [&](size_t index) {
-        sorted[index] = particles_[static_cast<uint32_t>(order_[index])];
-    });
+    for (size_t index = 0; index < sources.size(); ++index) {
+        addLights(sources[index], homes[index], particles, lights);
+    }
+}
+
+void emitParticles(const Scene& scene, const Stage& stage, ParticleArrays& particles,
+                   std::vector<PointLight>& lights) {
+    if (!scene.particles.enabled || scene.emitters.empty()) return;
+    std::vector<Emitter> emitters = scene.emitters;
+    const float dusk = nocturnalShare(scene);
+    for (Emitter& emitter : emitters) {
+        emitter.opacity *= emitter.nocturnal ? dusk : 1;
+        emitter.lightIntensity *= emitter.nocturnal ? dusk : 1;
+    }
+    const Surroundings surroundings = surroundingsOf(scene, stage);
+    std::vector<ParticleSource> sources;
+    for (size_t index = 0; index < emitters.size(); ++index) {
+        const auto ancestors = ancestorsOf(emitters, index, scene.seed, stage.stencils.get());
+        if (ancestors.empty()) continue;
+        addSources(ancestors, ancestors.front().emitter->start, surroundings, sources);
+    }
+    emit(sources, particles, lights);
 }
 
 }  // namespace midsummer

@@ -2,30 +2,28 @@
 
 #include <vector>
 
-#include "io/heightfield.h"
+#include "scene/stage.h"
+#include "sim/particle_source.h"
 #include "sim/state.h"
 
 namespace midsummer {
 
 constexpr size_t kMostParticles = 2'000'000;
 
-/// Throws InputError if the scene could ever hold more than kMostParticles or kMostLights.
+/// Throws InputError if the emitters could ever hold more than kMostParticles or kMostLights.
 void checkParticleLimits(const Scene& scene);
 
-/// The live particles of all emitters. It keeps its arrays from frame to frame.
-class ParticleSystem {
-public:
-    /// Computes those of the scene's time. `ground` is null with no terrain.
-    void emit(const Scene& scene, const Heightfield* ground);
-    const std::vector<PointLight>& lights() const { return lights_; }
-    /// By distance, which unlike depth keeps its order while the camera turns.
-    void sortBackToFront(glm::vec3 eye, std::vector<Particle>& sorted);
+Surroundings surroundingsOf(const Scene& scene, const Stage& stage);
 
-private:
-    std::vector<Particle> particles_;
-    std::vector<PointLight> lights_;
-    std::vector<uint64_t> order_;
-    std::vector<uint64_t> spareOrder_;
-};
+/// Adds to `sources` those of an emitter's particles and trails that have any alive.
+void addSources(std::span<const Ancestor> ancestors, std::optional<double> start,
+                const Surroundings& surroundings, std::vector<ParticleSource>& sources);
+/// Appends the sources' particles, and the lights that they carry.
+void emit(std::span<const ParticleSource> sources, ParticleArrays& particles,
+          std::vector<PointLight>& lights);
+
+/// Appends those of the scene's emitters, at its time.
+void emitParticles(const Scene& scene, const Stage& stage, ParticleArrays& particles,
+                   std::vector<PointLight>& lights);
 
 }  // namespace midsummer

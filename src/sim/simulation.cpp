@@ -1,7 +1,5 @@
 #include "sim/simulation.h"
 
-#include <optional>
-
 #include "sim/daylight.h"
 #include "sim/fleet.h"
 #include "sim/floating.h"
@@ -12,20 +10,6 @@
 #include "sim/viewpoint.h"
 
 namespace midsummer {
-namespace {
-
-struct ParticleInputs {
-    std::vector<Emitter> emitters;
-    bool enabled;
-    Wind wind;
-    std::shared_ptr<const Ground> ground;
-    int seed;
-    double time;
-    float nocturnalShare;
-    bool operator==(const ParticleInputs&) const = default;
-};
-
-}  // namespace
 
 class Simulation::Parts {
 public:
@@ -38,10 +22,10 @@ public:
         state_.camera = cameraInWorld(scene, stage, state_.boats);
         state_.timings = {stopwatch.lap("ocean")};
 
-        updateParticles(scene, stage);
         state_.lights = sceneLights(scene, state_.boats);
-        state_.lights.insert(state_.lights.end(), particles_.lights().begin(),
-                             particles_.lights().end());
+        state_.particles.clear(state_.camera.position);
+        emitParticles(scene, stage, state_.particles, state_.lights);
+        state_.particles.sort();
         state_.timings.push_back(stopwatch.lap("particles"));
 
         updateSky(scene);
@@ -57,27 +41,9 @@ private:
         state_.nocturnalShare = nocturnalShare(scene);
     }
 
-    void updateParticles(const Scene& scene, const Stage& stage) {
-        ParticleInputs inputs{
-            scene.emitters, scene.particles.enabled, scene.wind, stage.ground, scene.seed,
-            scene.time,     nocturnalShare(scene)};
-        if (particleInputs_ != inputs) {
-            particles_.emit(scene, stage.ground ? &stage.ground->heights : nullptr);
-            particleInputs_ = std::move(inputs);
-            sortedFrom_.reset();
-        }
-        if (sortedFrom_ != state_.camera.position) {
-            particles_.sortBackToFront(state_.camera.position, state_.particles);
-            sortedFrom_ = state_.camera.position;
-        }
-    }
-
     DaylightKeeper daylight_;
     Sea sea_;
     Fleet fleet_;
-    ParticleSystem particles_;
-    std::optional<ParticleInputs> particleInputs_;
-    std::optional<glm::vec3> sortedFrom_;
     SimulationState state_;
 };
 

@@ -9,6 +9,7 @@
 #include "base/timings.h"
 #include "scene/scene.h"
 #include "sim/boat_state.h"
+#include "sim/particle_arrays.h"
 #include "sim/sea_surface.h"
 
 namespace midsummer {
@@ -20,18 +21,7 @@ struct PointLight {
     float radius = 0;
     float range = 0;  ///< Above 0, and not changed by flicker or dusk.
     bool shadows = false;
-};
-
-struct Particle {
-    glm::vec3 position{0};
-    float size = 0;       ///< Width in metres.
-    glm::vec3 streak{0};  ///< The way by which it is lengthened, in metres.
-    float age = 0;        ///< Share of its life.
-    glm::vec3 color{0};   ///< Radiance if additive, albedo if not.
-    float opacity = 0;    ///< With its fading and blinking.
-    float random = 0;     ///< In [0, 1), the same all its life.
-    Sprite sprite = Sprite::Glow;
-    Blend blend = Blend::Additive;
+    bool mergeable = false;  ///< It may be shaded as one with others: see sim/light_cut.h.
 };
 
 /// A floating model's motion, applied in world space after its own transform.
@@ -50,7 +40,7 @@ struct SimulationState {
     float nocturnalShare = 1;                  ///< How far nocturnal emission is lit.
     std::vector<PointLight> lights;  ///< The scene's own that are lit first, in their order.
     SeaSurface sea;
-    std::vector<Particle> particles;  ///< Back to front from the camera.
+    ParticleArrays particles;
     std::vector<Drift> drifts;
     std::vector<BoatState> boats;
     Camera camera;  ///< The scene's, in world space.

@@ -7,25 +7,22 @@
 
 namespace midsummer {
 
+/// At a place, `ago` seconds before the instant that it was made for, its angle in turns is
+/// dot(turnsPerMetre, place) + hertz * ago + phase.
+struct TurbulenceWave {
+    glm::vec3 turnsPerMetre;
+    glm::vec3 cosineSwing;
+    glm::vec3 sineSwing;
+    float hertz;
+    float phase;
+};
+
 /// A smooth field over place and time, whose root mean square length is 1: a few transverse plane
 /// waves, so that it neither gathers nor thins what it carries (after Kraichnan 1970). The waves
 /// all climb, as the eddies over a fire do.
-class Turbulence {
-public:
-    /// The longest wave has this length in metres and this frequency in hertz.
-    Turbulence(float wavelength, float frequency, Random random);
+using Turbulence = std::array<TurbulenceWave, 4>;
 
-    glm::vec3 at(glm::vec3 place, double time) const;
-
-private:
-    struct Wave {
-        glm::vec3 turnsPerMetre;
-        glm::vec3 cosineSwing;
-        glm::vec3 sineSwing;
-        double hertz;
-        double phase;
-    };
-    std::array<Wave, 4> waves_{};
-};
+/// The longest wave has this length in metres and this frequency in hertz.
+Turbulence turbulenceAt(double time, float wavelength, float frequency, Random random);
 
 }  // namespace midsummer

@@ -43,24 +43,9 @@ void oceanStepInChangingWind(benchmark::State& state) {
     playFrames(state, seaScene(state), 0.1F);
 }
 
-void particleStep(benchmark::State& state) {
-    Scene scene;
-    Emitter& emitter = scene.emitters.emplace_back();
-    emitter.rate = static_cast<float>(state.range(0)) / emitter.life;
-    emitter.variation = 0;
-    emitter.drag = 1;
-    emitter.turbulence = 0.2F;
-    playFrames(state, scene);
-}
-
 BENCHMARK(fiveBareTransforms)->Arg(256)->Arg(512)->Unit(benchmark::kMillisecond);
 BENCHMARK(oceanStep)->Arg(256)->Arg(512)->Unit(benchmark::kMillisecond);
 BENCHMARK(oceanStepInChangingWind)->Arg(256)->Unit(benchmark::kMillisecond);
-BENCHMARK(particleStep)
-    ->Arg(1500)
-    ->Arg(150'000)
-    ->MeasureProcessCPUTime()
-    ->Unit(benchmark::kMillisecond);
 
 }  // namespace
 }  // namespace midsummer

@@ -33,7 +33,7 @@ std::vector<float> numbersOf(const SimulationState& state) {
         numbers.insert(numbers.end(), {vector.x, vector.y, vector.z, more});
     };
     for (const PointLight& light : state.lights) add(light.position, light.intensity.r);
-    for (const Particle& particle : state.particles) add(particle.position, particle.opacity);
+    for (const Particle& one : state.particles.backToFront()) add(one.position, one.opacity);
     for (const WaveTile& tile : state.sea.tiles) {
         for (size_t texel = 0; texel < tile.slopes.size(); texel += 7) {
             add(tile.displacement[texel], tile.slopes[texel].x);
@@ -91,7 +91,9 @@ TEST(Simulation, FollowsEveryEditAsIfItHadStartedThere) {
 }
 
 TEST(Simulation, DoesNotDependOnTheNumberOfThreads) {
-    const auto run = [] { return afresh(livelyScene()); };
+    Scene scene = livelyScene();
+    scene.emitters[0].rate = 30000;  // Enough for the sort to be shared out.
+    const auto run = [&] { return afresh(scene); };
     EXPECT_TRUE(tbb::task_arena(1).execute(run) == tbb::task_arena().execute(run));
 }
 
@@ -106,10 +108,12 @@ TEST(Simulation, IsSteadyAtAnyTimeAndSortedBackToFrontAcrossEmitters) {
         // Births a second times the mean life.
         EXPECT_NEAR(state.particles.size(), 3020 * 2 * (1 - 0.3 / 2), 60);
         EXPECT_NEAR(state.lights.size(), 1 + 20 * 2 * (1 - 0.3 / 2), 5);
-        EXPECT_TRUE(
-            std::ranges::is_sorted(state.particles, std::greater(), [&](const Particle& one) {
-                return glm::distance(one.position, scene.camera.position);
-            }));
+        float last = 1e9F;
+        for (const Particle& one : state.particles.backToFront()) {
+            const float away = glm::distance(one.position, scene.camera.position);
+            ASSERT_LE(away, last * (1 + 1e-5F));
+            last = away;
+        }
     }
 }
 

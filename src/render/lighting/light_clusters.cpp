@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "render/shadows/cube_shadows.h"
+#include "sim/light_cut.h"
 
 namespace midsummer {
 namespace {
@@ -83,7 +84,8 @@ void forEachCluster(const std::vector<Footprint>& footprints, auto&& visit) {
 }  // namespace
 
 void LightClusters::update(const Frame& frame) {
-    std::vector<PointLight> lights = frame.simulation.lights;
+    std::vector<PointLight> lights =
+        mergeFarLights(frame.simulation.lights, frame.scene.particles.farLights);
     const auto firstPlain = std::stable_partition(
         lights.begin(), lights.end(),
         [&](const PointLight& light) { return hasCubemap(light, frame.scene); });

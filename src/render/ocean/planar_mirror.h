@@ -19,7 +19,7 @@ private:
 
     GBufferPass gbuffer_;
     const GBuffer* surfaces_ = nullptr;
-    LayerPass layer_;
+    LayerPass layer_{SeenFrom::Mirror};
     gl::Texture picture_;  ///< Premultiplied; clear where it sees the sky.
     glm::mat4 viewProjection_{1};
     int drawnAt_ = -1;  ///< A sample index.

@@ -38,9 +38,7 @@ const gl::Texture* LayerPass::render(const Frame& frame, const GBuffer& surfaces
     framebuffer_.drawTo({{&layer_}}, {&surfaces.depth});
     gl::clearColor();
     drawGlass(frame, surfaces.visible, light, haze);
-    // Particles read the depth to fade into it, so it must not be attached.
-    framebuffer_.drawTo(layer_);
-    billboards_.draw(frame, surfaces, light, haze);
+    sprites_.draw(frame, surfaces, light, haze, layer_);
     return &layer_;
 }
 

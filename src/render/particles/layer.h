@@ -1,19 +1,21 @@
 #pragma once
 
-#include "render/particles/billboards.h"
+#include "render/particles/sprites.h"
 
 namespace midsummer {
 
 /// Draws what is see-through, glass and then particles, into one premultiplied layer.
 class LayerPass {
 public:
+    explicit LayerPass(SeenFrom seenFrom = SeenFrom::Camera) : sprites_(seenFrom) {}
+
     /// Null if there is nothing in it.
     const gl::Texture* render(const Frame& frame, const GBuffer& surfaces,
                               const Illumination& light, const Haze& haze);
 
 private:
     gl::Texture layer_;
-    Billboards billboards_;
+    Sprites sprites_;
     gl::Framebuffer framebuffer_;
 };
 

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <vector>
+
+#include "render/frame.h"
+
+namespace midsummer {
+
+/// Where one particle lies in the picture, and its paint. Must match particles/record.glsl.
+struct SpriteRecord {
+    glm::vec2 centre;  ///< Clip space.
+    float depth;
+    float size;        ///< Metres.
+    glm::vec2 length;  ///< From the centre to its front end, in pixels.
+    float halfWidth;   ///< Pixels.
+    uint32_t traits;
+    glm::vec3 color;
+    float opacity;
+};
+
+/// Triangles, farthest first. A vertex's number is its record's times 8, plus which corner it is.
+struct SpriteBatch {
+    std::vector<uint32_t> vertices;
+    /// What its fragment shader must be able to draw.
+    bool flames = false;
+    bool puffs = false;
+    bool spray = false;
+    bool large = false;  ///< Something in it must fade into surfaces, not be cut by them.
+};
+
+enum class SeenFrom { Camera, Mirror };
+
+/// Culls and thins the particles for one view, and lays the rest out in its picture.
+class SpriteList {
+public:
+    void update(const Frame& frame, SeenFrom seenFrom);
+
+    const std::vector<SpriteRecord>& records() const { return records_; }
+    const SpriteBatch& sharp() const { return batches_[0]; }
+    /// Smoke, if there is so much that it is worth a layer `shrink` times smaller.
+    const SpriteBatch& soft() const { return batches_[1]; }
+    int shrink() const { return shrink_; }
+    /// The pixels that the soft batch touches: the least x and y, and those past the last.
+    glm::ivec4 softBounds() const { return softBounds_; }
+    bool anyLit() const { return anyLit_; }
+
+private:
+    struct View;
+    struct Outline;
+    uint32_t add(const View& view, const Particle& particle, const ParticleStyle& style,
+                 float weight);
+
+    std::vector<SpriteRecord> records_;
+    std::vector<uint32_t> entries_;  ///< For each slot, its first record and its shape.
+    std::array<SpriteBatch, 2> batches_;
+    int shrink_ = 1;
+    glm::vec4 softBounds_{0};
+    bool anyLit_ = false;
+};
+
+}  // namespace midsummer
