@@ -83,6 +83,24 @@ void toggleMute(ui::Desk& desk, AudioOptions& audio) {
     desk.tell(audio.mute ? "Sound is off" : "Sound is on");
 }
 
+void pressToInspect(const ui::InputEvent& event, ui::Desk& desk) {
+    // By its place, since the printed Z of an AZERTY keyboard is the key that flies ahead.
+    if (event.code == GLFW_KEY_Z) desk.comparison.magnifying = !desk.comparison.magnifying;
+    const int letter = letterOn(event.code);
+    if (letter == GLFW_KEY_P) desk.comparison.togglePin();
+    if (letter == GLFW_KEY_N) desk.toggleNans();
+    if (letter == GLFW_KEY_V) {
+        const size_t count = kBufferNames.size();
+        const size_t step = (event.modifiers & GLFW_MOD_SHIFT) != 0 ? count - 1 : 1;
+        desk.shot.buffer =
+            static_cast<Buffer>((static_cast<size_t>(desk.shot.buffer) + step) % count);
+    }
+    if (letter == GLFW_KEY_N || letter == GLFW_KEY_V) {
+        const BufferName& buffer = kBufferNames.at(static_cast<size_t>(desk.shot.buffer));
+        desk.tell(fmt::format("Showing {}: {}", buffer.name, buffer.help));
+    }
+}
+
 void pressWithControl(int key, ui::Desk& desk) {
     if (key == GLFW_KEY_Q) requestQuit(desk);
     if (key == GLFW_KEY_O) desk.wantsOpenDialog = true;
@@ -149,6 +167,7 @@ void Controls::press(const ui::InputEvent& event, bool typing, ui::Desk& desk,
     if (typing || (event.modifiers & GLFW_MOD_ALT) != 0) return;
     held_.insert(key);
     unspent_.insert(key);
+    pressToInspect(event, desk);
     if (key == GLFW_KEY_SPACE) desk.paused = !desk.paused;
     if (key == GLFW_KEY_TAB) desk.showPanel = !desk.showPanel;
     if (letterOn(key) == GLFW_KEY_M) toggleMute(desk, editor.scene().audio);

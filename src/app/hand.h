@@ -18,6 +18,7 @@ public:
     void hover(const World& world, std::optional<glm::vec2> place);
     /// Over the picture in the window's framebuffer.
     void draw();
+    void reloadShaders() { highlight_.reloadShaders(); }
 
 private:
     struct Grip {

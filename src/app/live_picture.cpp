@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "base/words.h"
 #include "gl/context.h"
@@ -22,6 +23,11 @@ Quality firstGuess(const std::string& renderer) {
     return software ? Quality::Low : Quality::High;
 }
 
+Scene scaled(Scene scene, float scale) {
+    scene.render.scale *= scale;
+    return scene;
+}
+
 }  // namespace
 
 LivePicture::LivePicture(ui::Desk& desk, ui::SceneEditor& editor, StageLoader& loader)
@@ -32,11 +38,12 @@ LivePicture::LivePicture(ui::Desk& desk, ui::SceneEditor& editor, StageLoader& l
       governor_(firstGuess(gl::rendererName())) {}
 
 bool LivePicture::isUnchanged() const {
-    return drawn_ && drawn_->scene == editor_.scene() && drawn_->shot == desk_.shot;
+    return drawn_ && drawn_->scene == editor_.scene() && drawn_->shot == desk_.shot &&
+           !desk_.comparison.wantsPin;
 }
 
 bool LivePicture::isSettled() const {
-    return desk_.paused && isUnchanged() && drawn_->repeats >= kSettledFrames;
+    return desk_.paused && !frozen_ && isUnchanged() && drawn_->repeats >= kSettledFrames;
 }
 
 std::optional<World> LivePicture::world() {
@@ -54,38 +61,127 @@ void LivePicture::draw() {
     if (desk_.automaticQuality && editor_.quality() != governor_.quality()) {
         editor_.suggestQuality(governor_.quality());
     }
+    if (!desk_.comparison.pinned) pinned_.reset();
     desk_.readings.resting = isSettled();
-    try {
-        if (!desk_.readings.resting) render(editor_.scene());
+    if (desk_.readings.resting) {
         drawable_ = editor_;
-    } catch (const std::runtime_error&) {
+        return;
+    }
+    const float scale = scaleToDraw();
+    try {
+        render(editor_.scene());
+        drawable_ = editor_;
+    } catch (const std::exception&) {
         if (drawable_) editor_ = *drawable_;
+        desk_.comparison.wantsPin = false;
         throw;
     }
+    renderPinned(scale);
 }
 
 void LivePicture::replace(ui::SceneEditor next) {
     studio_.startAfresh();
     render(next.scene());
     drawable_ = editor_ = std::move(next);
+    if (drawn_) drawn_->repeats = 0;
+}
+
+void LivePicture::open(ui::SceneEditor next, bool automatic) {
+    if (automatic) next.suggestQuality(governor_.quality());
+    replace(std::move(next));
+    desk_.automaticQuality = automatic;
     governor_ = QualityGovernor(governor_.quality());
+    desk_.comparison.pinned.reset();
+}
+
+void LivePicture::reloadShaders() {
+    if (!drawn_) return;
+    drawn_->repeats = 0;
+    simulation_ = &studio_.drawWithEditedShaders(drawn_->scene, drawn_->shot);
+}
+
+/// Only the frames that are shown shrink, so what F12 saves never depends on the machine's speed.
+float LivePicture::scaleToDraw() const {
+    if (!desk_.automaticQuality || (desk_.paused && isUnchanged())) return 1;
+    Scene preset;
+    applyQuality(preset, governor_.quality());
+    return editor_.scene().render.scale == preset.render.scale ? governor_.scale() : 1;
 }
 
 void LivePicture::render(const Scene& scene) {
     checkScene(scene);
     stage_ = loader_.load(scene);
     Stopwatch watch;
-    simulation_ = &studio_.drawFrame(scene, desk_.shot);
+    simulation_ = &studio_.drawFrame(scaled(scene, scaleToDraw()), desk_.shot);
     glFinish();
     const double milliseconds = watch.lap("").milliseconds;
     gl::throwOnError("rendering");
+    frozen_ = false;
 
     if (drawn_ && drawn_->shot.size != desk_.shot.size) {
         governor_ = QualityGovernor(governor_.quality());
     }
-    if (desk_.automaticQuality && !desk_.paused) governor_.observe(milliseconds);
+    // A change of preset would come between A and B.
+    const bool governed = desk_.automaticQuality && !desk_.paused && !desk_.comparison.pinned;
+    if (governed) governor_.observe(milliseconds);
     drawn_ = Drawn{scene, desk_.shot, isUnchanged() ? drawn_->repeats + 1 : 0};
     takeReadings(milliseconds);
+}
+
+void LivePicture::renderPinned(float scale) {
+    ui::Comparison& comparison = desk_.comparison;
+    try {
+        if (std::exchange(comparison.wantsPin, false)) {
+            comparison.pinned = editor_.scene();
+            pinned_.emplace(loader_).stage = stage_;
+            desk_.tell("Pinned as A. What you change now shows right of the wipe.");
+        }
+        if (!comparison.pinned || !pinned_) return;
+        pinned_->studio.drawFrame(scaled(seenFrom(*comparison.pinned, editor_.scene()), scale),
+                                  pinned_->stage, desk_.shot);
+        glFinish();
+        gl::throwOnError("rendering A");
+    } catch (const std::exception&) {
+        comparison.pinned.reset();
+        throw;
+    }
+}
+
+Studio* LivePicture::pinnedStudio() {
+    return desk_.comparison.pinned && pinned_ ? &pinned_->studio : nullptr;
+}
+
+void LivePicture::drawStill(const Shot& shot, const std::function<void(double)>& progress) {
+    const Scene scene = editor_.scene();
+    checkScene(scene);
+    if (!frozen_) screen_.freeze(studio_.renderer().picture());
+    frozen_ = true;
+    const bool both = desk_.picture.withPanel && desk_.comparison.pinned && pinned_;
+    const double total = shot.samples * (both ? 2.0 : 1.0);
+    studio_.drawStill(scene, shot, [&](int done) { progress(done / total); });
+    if (!both || !desk_.comparison.pinned || !pinned_) return;
+    const Scene pinned = seenFrom(*desk_.comparison.pinned, scene);
+    pinned_->studio.startAfresh();
+    for (int sample = 1; sample <= shot.samples; ++sample) {
+        pinned_->studio.drawFrame(pinned, pinned_->stage, shot);
+        progress((shot.samples + sample) / total);
+    }
+}
+
+void LivePicture::present(glm::ivec2 window) {
+    screen_.show(frozen_ ? screen_.frozen() : studio_.renderer().picture(), window);
+    if (const Studio* pinned = pinnedStudio()) {
+        screen_.show(pinned->renderer().picture(), window, desk_.comparison.wipe);
+    }
+}
+
+std::optional<ui::Loupe> LivePicture::magnify(glm::vec2 place) {
+    if (frozen_ || !drawn_) return std::nullopt;
+    const Studio* pinned = place.x < desk_.comparison.wipe ? pinnedStudio() : nullptr;
+    ui::Loupe loupe = screen_.magnify((pinned != nullptr ? *pinned : studio_).renderer(),
+                                      place * glm::vec2(drawn_->shot.size));
+    loupe.inPinned = pinned != nullptr;
+    return loupe;
 }
 
 void LivePicture::takeReadings(double milliseconds) {

@@ -3,14 +3,16 @@
 #include <optional>
 
 #include "app/quality_governor.h"
+#include "app/screen.h"
 #include "edit/picking.h"
 #include "ui/desk.h"
 #include "ui/scene_editor.h"
 
 namespace midsummer {
 
-/// The window's picture of the scene that is being edited: draws it at the quality that the
-/// machine sustains, lets it settle, and takes its readings. It needs a current OpenGL context.
+/// The window's picture of the scene that is being edited, and of the one pinned beside it: draws
+/// them at the quality that the machine sustains, lets them settle, and takes their readings. It
+/// needs a current OpenGL context.
 class LivePicture {
 public:
     LivePicture(ui::Desk& desk, ui::SceneEditor& editor, StageLoader& loader);
@@ -20,6 +22,20 @@ public:
     void draw();
     /// Puts another editor in place of the present one, but only if its scene can be drawn.
     void replace(ui::SceneEditor next);
+    /// The same for another scene altogether, which may take the `automatic` quality.
+    void open(ui::SceneEditor next, bool automatic);
+    /// If the edited shaders fail, it throws and the old ones stay. A keeps those that it has.
+    void reloadShaders();
+    /// Draws B afresh, and A too if the panel is to be in the picture. `progress` hears the share
+    /// that is done. Until the next frame, `present` shows B as it was before.
+    void drawStill(const Shot& shot, const std::function<void(double)>& progress);
+    /// After a still of the window's size, `present` shows that still.
+    void showStill() { frozen_ = false; }
+
+    /// Into the window's framebuffer.
+    void present(glm::ivec2 window);
+    /// Round a place from (0, 0) at the top left to (1, 1).
+    std::optional<ui::Loupe> magnify(glm::vec2 place);
 
     bool exists() const { return drawn_.has_value(); }
     /// Paused, unchanged, and drawn so often that more frames would not show.
@@ -40,14 +56,28 @@ private:
         int repeats = 0;
     };
 
+    /// A has a studio of its own, since each keeps a history and maps from frame to frame.
+    struct Pinned {
+        explicit Pinned(StageLoader& loader) : studio(loader) {}
+        Studio studio;
+        Stage stage;
+    };
+
     bool isUnchanged() const;
+    /// Null unless A is pinned and has been drawn.
+    Studio* pinnedStudio();
+    float scaleToDraw() const;
     void render(const Scene& scene);
+    void renderPinned(float scale);
     void takeReadings(double milliseconds);
 
     ui::Desk& desk_;
     ui::SceneEditor& editor_;
     StageLoader& loader_;
     Studio studio_;
+    std::optional<Pinned> pinned_;
+    Screen screen_;
+    bool frozen_ = false;
     QualityGovernor governor_;
     Stage stage_;
     const SimulationState* simulation_ = nullptr;

@@ -9,13 +9,12 @@
 
 #include "app/controls.h"
 #include "app/hand.h"
-#include "app/live_picture.h"
+#include "app/live_editing.h"
+#include "app/opening.h"
+#include "app/photographer.h"
 #include "app/window.h"
 #include "audio/speakers.h"
-#include "base/atomic_file.h"
 #include "gl/context.h"
-#include "scene/faults.h"
-#include "scene/material_names.h"
 #include "scene/values.h"
 #include "ui/gui.h"
 #include "ui/panel.h"
@@ -25,42 +24,34 @@ namespace {
 
 /// A slower frame than this slows time and flight down, so that neither leaps.
 constexpr double kLongestStepSeconds = 0.25;
-/// How long a resting window sleeps: briefly while a tooltip or a notice may come or go.
-constexpr double kNapSeconds = 0.2;
-constexpr double kSleepSeconds = 10;
-
-ui::SceneEditor openEditor(const std::string& input, const Overrides& overrides, float aspect,
-                           StageLoader& loader) {
-    return {std::filesystem::path(input).stem().string(), openInput(input, aspect, loader),
-            overrides};
-}
+/// How long a resting window goes on drawing after input, for a tooltip to come or go.
+constexpr double kLivelySeconds = 1.5;
+constexpr double kMinimisedSleepSeconds = 10;
+constexpr std::chrono::milliseconds kBetweenProgressFrames{150};
 
 class Viewer {
 public:
-    Viewer(const Command& command, ui::SceneEditor editor, StageLoader& loader)
-        : loader_(loader),
-          editor_(std::move(editor)),
-          window_(command.shot.size, "Midsummer - loading"),
-          gui_(window_.handle()) {
+    Viewer(const Command& command, glm::ivec2 size, StageLoader& loader)
+        : loader_(loader), window_(size, "Midsummer - loading"), gui_(window_.handle()) {
         desk_.shot = command.shot;
         desk_.readings.renderer = gl::rendererName();
-        desk_.automaticQuality = !command.overrides.quality && !editor_.fileSetsQuality();
     }
 
-    void run() {
-        showBusy("Loading " + editor_.name());
-        checkMaterialNames(editor_.scene(), editor_.overrides().assignments,
-                           loader_.load(editor_.scene()));
+    void run(const Command& command, const std::shared_future<Opened>& opening) {
         desk_.tell("Fly with W A S D, look with the right mouse button. H shows the keys.");
+        Opened opened = await(command.input, opening);
+        if (opened.savedShot) opened.savedShot = command.shot;  // With the flags laid over it.
+        enter(std::move(opened));
         Stopwatch clock;
         while (!done_) {
             const bool asleep = window_.minimised() || isResting();
             Window::listen(asleep ? sleepSeconds() : 0);
             const double seconds = clock.lap("").milliseconds / 1000;
-            takeInput();
             if (window_.minimised()) speakers_.stop();
+            if (!hasNews(seconds) && asleep) continue;
+            takeInput();
             if (done_ || window_.minimised()) continue;
-            if (!asleep && picture_.exists()) advance(std::min(seconds, kLongestStepSeconds));
+            if (!asleep) advance(std::min(seconds, kLongestStepSeconds));
             desk_.notice.secondsLeft -= std::min(seconds, 1.0);
             drawScene();
             playSound();
@@ -69,18 +60,29 @@ public:
     }
 
 private:
-    bool isResting() const { return picture_.isSettled() && !controls_.flying(); }
+    bool isResting() const {
+        return picture_.isSettled() && !controls_.flying() && desk_.readings.resting;
+    }
 
     double sleepSeconds() const {
-        const bool lively = desk_.notice.secondsLeft > 0 || ui::Gui::takesMouse();
-        return lively && !window_.minimised() ? kNapSeconds : kSleepSeconds;
+        return window_.minimised() ? kMinimisedSleepSeconds : LiveEditing::kSecondsBetweenLooks;
+    }
+
+    /// Whether a resting window has a reason to be drawn again.
+    bool hasNews(double seconds) {
+        bool stirred = window_.takeStir();
+        if (!window_.minimised()) {
+            stirred |= window_.pixels() != desk_.shot.size;
+            attempt([&] { stirred |= liveEditing_.look(); });
+        }
+        quietSeconds_ = stirred ? 0 : quietSeconds_ + seconds;
+        return quietSeconds_ < kLivelySeconds || desk_.notice.secondsLeft > 0;
     }
 
     void takeInput() {
         if (!window_.minimised()) desk_.shot.size = window_.pixels();
         if (window_.takeCloseRequest()) requestQuit(desk_);
         if (const auto file = window_.takeDroppedFile()) desk_.departure = ui::Departure{file};
-        if (!picture_.exists()) return;  // Input waits for the first picture.
         actOnRequests();
         while (const auto event = window_.takeEvent()) {
             if (done_) return;
@@ -94,7 +96,7 @@ private:
         gui_.beginFrame(event);
         controls_.handle(event, {ui::Gui::takesKeys(), ui::Gui::takesMouse()}, desk_, editor_,
                          picture_.stage());
-        if (const auto world = picture_.world(); world && controls_.clicked()) {
+        if (const auto world = currentWorld(); world && controls_.clicked()) {
             hand_.click(*world, pointerInPicture());
         }
         if (picture_.exists()) {
@@ -105,12 +107,16 @@ private:
         ui::Gui::endFrame();
     }
 
+    /// While the window is busy, the loader may belong to another thread.
+    std::optional<World> currentWorld() { return desk_.busy ? std::nullopt : picture_.world(); }
+
     glm::vec2 pointerInPicture() const {
         return (controls_.pointer() + 0.5F) / glm::vec2(window_.units());
     }
 
     void actOnRequests() {
-        if (std::exchange(desk_.wantsScreenshot, false)) attempt([&] { saveScreenshot(); });
+        if (desk_.comparison.wantsPin) drawScene();
+        if (std::exchange(desk_.wantsScreenshot, false)) attempt([&] { takePicture(); });
         if (!desk_.departure || (!desk_.departure->confirmed && editor_.hasUnsavedEdits())) return;
         const std::optional<std::string> input = desk_.departure->input;
         desk_.departure.reset();
@@ -122,7 +128,7 @@ private:
     void attempt(const std::function<void()>& action) {
         try {
             action();
-        } catch (const std::runtime_error& error) {
+        } catch (const std::exception& error) {
             complain(error);
         }
     }
@@ -135,24 +141,64 @@ private:
     }
 
     void open(const std::string& input) {
-        showBusy("Loading " + std::filesystem::path(input).filename().string());
         Overrides overrides;
-        overrides.quality = editor_.quality();
-        ui::SceneEditor next = openEditor(input, overrides, desk_.shot.aspect(), loader_);
-        next.scene().audio = editor_.scene().audio;
-        picture_.replace(std::move(next));
+        if (!namesScreenshot(input)) overrides.quality = editor_.quality();
+        Opened opened = await(input, startOpening(input, overrides, desk_.shot.aspect(), loader_));
+        opened.editor.scene().audio = editor_.scene().audio;
+        enter(std::move(opened));
     }
 
-    void saveScreenshot() {
-        const std::filesystem::path folder = "screenshots";
-        showBusy("Saving a picture");
-        checkScene(editor_.scene());
-        std::filesystem::create_directories(folder);
-        picture_.studio().drawStill(editor_.scene(), desk_.shot, [](int) { Window::listen(0); });
-        const auto path = unusedPath(folder, editor_.name(), "png");
-        picture_.studio().save(path, editor_.sceneToKeep(), desk_.shot);
-        desk_.tell("Saved " + path.string());
-        fmt::print(stderr, "saved {}\n", path.string());
+    Opened await(const std::string& input, const std::shared_future<Opened>& opening) {
+        const std::string name = std::filesystem::path(input).filename().string();
+        showBusy({"Loading " + name});
+        while (opening.wait_for(kBetweenProgressFrames) != std::future_status::ready) {
+            showBusy({"Loading " + name});
+        }
+        return opening.get();
+    }
+
+    /// A screenshot opens paused, with its own quality, buffer, samples and size.
+    void enter(Opened opened) {
+        showBusy({"Drawing the first picture"});
+        const std::optional<Shot>& saved = opened.savedShot;
+        const bool choosesItself = !saved && !opened.editor.fileSetsQuality();
+        const bool automatic = opened.editor.quality() ? desk_.automaticQuality : choosesItself;
+        if (!window_.minimised()) desk_.shot.size = window_.pixels();
+        picture_.open(std::move(opened.editor), automatic);
+        liveEditing_.watchScene();
+        if (!saved) return;
+        desk_.paused = true;
+        desk_.shot.buffer = saved->buffer;
+        desk_.shot.samples = saved->samples;
+        desk_.picture.size =
+            window_.resizeTo(saved->size) ? std::nullopt : std::optional(saved->size);
+        desk_.tell("Back at the moment of the picture. Space lets time run.");
+        if (!opened.warnings.empty())
+            desk_.warn(fmt::format("{}", fmt::join(opened.warnings, "\n")));
+    }
+
+    void takePicture() {
+        showBusy({"Saving a picture", 0});
+        auto carryOn = [&, due = std::chrono::steady_clock::now() +
+                                 kBetweenProgressFrames](double share) mutable {
+            glFinish();
+            if (std::chrono::steady_clock::now() < due) return true;
+            showBusy({"Saving a picture", share, true});
+            due = std::chrono::steady_clock::now() + 2 * kBetweenProgressFrames;
+            return !window_.takeEscape();
+        };
+        saveScreenshot(desk_, editor_, picture_, {carryOn, [&] { return wholeWindow(); }});
+    }
+
+    /// With no notice, and no tooltip of the button that asked for it.
+    Image wholeWindow() {
+        using enum ui::InputEvent::Kind;
+        const glm::vec2 pointer = controls_.pointer();
+        desk_.notice = {};
+        if (ui::Gui::takesMouse()) layOut({.kind = Pointer, .amount = glm::vec2(-1)});
+        composeWindow();
+        layOut({.kind = Pointer, .amount = pointer});
+        return Screen::read(desk_.shot.size);
     }
 
     void advance(double seconds) {
@@ -160,14 +206,6 @@ private:
         if (scene.camera.position != scene.camera.target)
             controls_.advance(scene, picture_.stage(), seconds);
         if (!desk_.paused) scene.time = std::fmod(scene.time + seconds, kTime.max);
-    }
-
-    void drawScene() {
-        if (picture_.exists()) {
-            attempt([&] { picture_.draw(); });
-        } else {
-            picture_.draw();
-        }
     }
 
     void playSound() {
@@ -179,39 +217,50 @@ private:
         desk_.readings.noAudioDevice = speakers_.areMissing();
     }
 
-    void showPicture() {
-        const auto world = picture_.world();
-        if (world) {
-            const bool pointing = !ui::Gui::takesMouse() && !controls_.looking();
-            hand_.hover(*world, pointing ? std::optional(pointerInPicture()) : std::nullopt);
-        }
+    void drawScene() {
+        attempt([&] { picture_.draw(); });
+    }
+
+    void composeWindow() {
+        const auto world = currentWorld();
+        const bool pointing = world && !ui::Gui::takesMouse() && !controls_.looking();
+        if (world) hand_.hover(*world, pointing ? std::optional(pointerInPicture()) : std::nullopt);
+        desk_.comparison.loupe = pointing && desk_.comparison.magnifying
+                                     ? picture_.magnify(pointerInPicture())
+                                     : std::nullopt;
         // ImGui sizes a new card in one frame and shows it in the next.
         layOut();
         layOut();
         if (picture_.exists()) {
-            picture_.studio().renderer().present(window_.pixels());
-            if (world) hand_.draw();
-            window_.setTitle(fmt::format("Midsummer - {}{}{}", editor_.name(),
-                                         editor_.hasUnsavedEdits() ? "*" : "",
-                                         desk_.paused ? " (paused)" : ""));
+            picture_.present(window_.pixels());
+            if (world) attempt([&] { hand_.draw(); });
         } else {
+            glBindFramebuffer(GL_FRAMEBUFFER, 0);
             glClearColor(0.04F, 0.05F, 0.08F, 1);
             glClear(GL_COLOR_BUFFER_BIT);
         }
         ui::Gui::draw();
-        window_.swapBuffers();
     }
 
-    void showBusy(std::string message) {
+    void showPicture() {
+        composeWindow();
+        window_.swapBuffers();
+        if (!picture_.exists()) return;
+        window_.setTitle(fmt::format("Midsummer - {}{}{}", editor_.name(),
+                                     editor_.hasUnsavedEdits() ? "*" : "",
+                                     desk_.paused ? " (paused)" : ""));
+    }
+
+    void showBusy(ui::Busy busy) {
         speakers_.stop();
-        desk_.busy = std::move(message);
+        desk_.busy = std::move(busy);
         Window::listen(0);
-        showPicture();
-        desk_.busy.clear();
+        if (!window_.minimised()) showPicture();
+        desk_.busy.reset();
     }
 
     StageLoader& loader_;
-    ui::SceneEditor editor_;
+    ui::SceneEditor editor_{"", {}, {}};  ///< Empty until the first scene has loaded.
     Window window_;
     ui::Gui gui_;
     audio::Speakers speakers_;
@@ -220,6 +269,10 @@ private:
     ui::Desk desk_;
     Hand hand_{desk_, editor_};
     LivePicture picture_{desk_, editor_, loader_};
+    LiveEditing liveEditing_{desk_,   editor_,
+                             loader_, picture_,
+                             hand_,   [this](const std::string& text) { showBusy({text}); }};
+    double quietSeconds_ = 0;
     bool done_ = false;
 };
 
@@ -227,9 +280,20 @@ private:
 
 void runViewer(const Command& command) {
     StageLoader loader;
-    Viewer(command, openEditor(command.input, command.overrides, command.shot.aspect(), loader),
-           loader)
-        .run();
+    const auto opening =
+        startOpening(command.input, command.overrides, command.shot.aspect(), loader);
+    // Most bad input shows at once, and then no window flashes up.
+    if (opening.wait_for(std::chrono::milliseconds(50)) == std::future_status::ready) opening.get();
+    // A screenshot may be far larger than the screen. Its window is fitted once it is open.
+    const glm::ivec2 most = namesScreenshot(command.input) ? Shot().size : command.shot.size;
+    std::optional<Viewer> viewer;
+    try {
+        viewer.emplace(command, glm::min(command.shot.size, most), loader);
+    } catch (const std::runtime_error&) {
+        opening.get();  // Bad input is the more useful thing to report.
+        throw;
+    }
+    viewer->run(command, opening);
 }
 
 }  // namespace midsummer

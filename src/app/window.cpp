@@ -3,6 +3,7 @@
 #define GLFW_INCLUDE_NONE
 #include <GLFW/glfw3.h>
 
+#include <algorithm>
 #include <utility>
 
 namespace midsummer {
@@ -52,6 +53,8 @@ void Window::queueInput() {
     glfwSetDropCallback(handle_, [](GLFWwindow* handle, int count, const char** paths) {
         if (count > 0) ownerOf(handle).droppedFile_ = paths[0];
     });
+    glfwSetWindowRefreshCallback(handle_,
+                                 [](GLFWwindow* handle) { ownerOf(handle).stirred_ = true; });
     glm::dvec2 pointer(0);
     glfwGetCursorPos(handle_, &pointer.x, &pointer.y);
     push(handle_, {.kind = Kind::Pointer, .amount = pointer});
@@ -78,6 +81,21 @@ void Window::setTitle(const std::string& title) {
     if (std::exchange(title_, title) != title) glfwSetWindowTitle(handle_, title.c_str());
 }
 
+bool Window::resizeTo(glm::ivec2 wanted) {
+    constexpr glm::ivec2 kAlwaysAllowed(1280, 720);
+    glm::ivec2 room(0);
+    if (GLFWmonitor* monitor = glfwGetPrimaryMonitor()) {
+        glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &room.x, &room.y);
+    }
+    const glm::dvec2 size = glm::dvec2(wanted * units()) / glm::dvec2(glm::max(pixels(), 1));
+    const glm::dvec2 shares = glm::dvec2(glm::max(room, kAlwaysAllowed)) / size;
+    constexpr double kMargin = 0.9;  // For the title bar.
+    const double share = std::min(shares.x, shares.y);
+    const glm::ivec2 fitted(glm::max(glm::round(size * (share < 1 ? kMargin * share : 1.0)), 1.0));
+    if (fitted != units()) glfwSetWindowSize(handle_, fitted.x, fitted.y);
+    return share >= 1;
+}
+
 void Window::swapBuffers() const {
     glfwSwapBuffers(handle_);
 }
@@ -99,6 +117,17 @@ std::optional<ui::InputEvent> Window::takeEvent() {
 
 std::optional<std::string> Window::takeDroppedFile() {
     return std::exchange(droppedFile_, std::nullopt);
+}
+
+bool Window::takeEscape() {
+    return std::erase_if(events_, [](const ui::InputEvent& event) {
+               return event.kind == Kind::Key && event.code == GLFW_KEY_ESCAPE && event.pressed;
+           }) > 0;
+}
+
+bool Window::takeStir() {
+    return std::exchange(stirred_, false) || !events_.empty() || droppedFile_ ||
+           glfwWindowShouldClose(handle_) == GLFW_TRUE;
 }
 
 bool Window::takeCloseRequest() const {

@@ -24,6 +24,9 @@ public:
     glm::ivec2 units() const;
     bool minimised() const;
     void setTitle(const std::string& title);
+    /// Asks for this many pixels, or for the same shape as large as the screen allows. Returns
+    /// whether it fits whole.
+    bool resizeTo(glm::ivec2 wanted);
     void swapBuffers() const;
 
     /// Collects input, waiting up to `seconds` for some.
@@ -31,6 +34,10 @@ public:
     std::optional<ui::InputEvent> takeEvent();
     std::optional<std::string> takeDroppedFile();
     bool takeCloseRequest() const;
+    /// Takes a press of Esc out of the queue, ahead of its turn.
+    bool takeEscape();
+    /// Whether there has been input, or the window has to be drawn again, since the last call.
+    bool takeStir();
 
 private:
     void queueInput();
@@ -41,6 +48,7 @@ private:
     std::string title_;
     std::deque<ui::InputEvent> events_;
     std::optional<std::string> droppedFile_;
+    bool stirred_ = false;
 };
 
 }  // namespace midsummer

@@ -28,6 +28,9 @@ public:
 
     /// Makes the changes that lead from `before` to `after`, two variants of the opened scene.
     void carryOver(const Scene& before, const Scene& after, bool keepEdits);
+    /// Takes in what has changed in the scene's file, which may add and remove entries. Where that
+    /// meets an edit, the file wins; those keys are returned. Camera and time stay.
+    std::vector<std::string> merge(const Scene& before, const Scene& after);
 
 private:
     std::vector<size_t>& originsOf(Item item) {

@@ -249,4 +249,11 @@ const Stage& StageLoader::load(const Scene& scene) {
     return cache_->load(scene);
 }
 
+const Stage& StageLoader::reload(const Scene& scene) {
+    auto fresh = std::make_unique<Cache>();
+    fresh->load(scene);
+    cache_ = std::move(fresh);
+    return load(scene);
+}
+
 }  // namespace midsummer

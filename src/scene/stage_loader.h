@@ -16,6 +16,8 @@ public:
 
     /// Throws InputError, naming the file, and then keeps the last stage as it was.
     const Stage& load(const Scene& scene);
+    /// The same, but reads every file again.
+    const Stage& reload(const Scene& scene);
 
 private:
     class Cache;

@@ -2,11 +2,13 @@
 
 // What the panel shows and changes besides the scene. The window loop acts on it.
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "capture/studio.h"
+#include "ui/inspection.h"
 
 namespace midsummer::ui {
 
@@ -14,6 +16,13 @@ struct Notice {
     std::string text;
     bool isError = false;
     double secondsLeft = 0;
+};
+
+/// What the window is waiting for.
+struct Busy {
+    std::string text;
+    std::optional<double> share = {};  ///< That is done, if it is known.
+    bool canStop = false;
 };
 
 /// Something that would drop unsaved edits.
@@ -48,6 +57,8 @@ struct Desk {
     bool showKeys = false;
     bool carrying = false;  ///< The selection's ghost follows the cursor.
     std::vector<Marker> markers;
+    PictureSettings picture;
+    Comparison comparison;
 
     bool wantsScreenshot = false;
     bool wantsOpenDialog = false;
@@ -56,10 +67,18 @@ struct Desk {
     bool wantsSelectionShown = false;
     std::optional<Departure> departure;
 
-    std::string busy;  ///< What the window is waiting for, if anything.
+    std::optional<Busy> busy;
     Notice notice;
+    /// Why edited files could not be reloaded, by subject. Each stays until it is mended.
+    std::map<std::string, std::string> faults;
     Readings readings;
 
+    /// What F12 draws.
+    Shot stillShot() const {
+        const glm::ivec2 size = picture.withPanel ? shot.size : picture.size.value_or(shot.size);
+        return {.size = size, .buffer = shot.buffer, .samples = shot.samples};
+    }
+    void toggleNans() { shot.buffer = shot.buffer == Buffer::Nan ? Buffer::Final : Buffer::Nan; }
     void tell(std::string text) { notice = {std::move(text), false, 4}; }
     void warn(std::string text) { notice = {std::move(text), true, 12}; }
 };

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <utility>
 
 #include "base/words.h"
@@ -33,10 +34,12 @@ constexpr auto kKeys = std::to_array<std::pair<const char*, const char*>>({
     {"Space", "Pause time"},
     {"M", "Mute the sound"},
     {"F12", "Save a picture under screenshots/"},
+    {"P, Z", "Pin as A to compare; magnifier"},
+    {"V, N", "Next buffer; mark NaNs"},
     {"Tab", "Hide the panel"},
     {"Ctrl+F", "Search the parameters"},
     {"Ctrl+click", "Type a slider's value"},
-    {"Ctrl+O", "Open a scene or a model"},
+    {"Ctrl+O", "Open a scene, a model or a screenshot"},
     {"Ctrl+S", "Save the scene"},
     {"Ctrl+Q", "Quit"},
     {"H", "Show or hide this list"},
@@ -53,6 +56,29 @@ void card(const char* id, float left, float height, const std::function<void()>&
     fill();
     ImGui::PopTextWrapPos();
     ImGui::End();
+}
+
+/// With no share to show, a light runs along the bar.
+void drawBusy(const Busy& busy) {
+    text(busy.text + "...", kText, Font::Title);
+    ImGui::Dummy({std::max(em(14), ImGui::GetItemRectSize().x), em(0.3F)});
+    const ImVec2 low = ImGui::GetItemRectMin();
+    const ImVec2 high = ImGui::GetItemRectMax();
+    const auto at = [&](double share) {
+        return std::lerp(low.x, high.x, static_cast<float>(std::clamp(share, 0.0, 1.0)));
+    };
+    const double head = busy.share.value_or(std::fmod(0.3 + 0.6 * ImGui::GetTime(), 1.3));
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    list.AddRectFilled(low, high, kField);
+    list.AddRectFilled({at(busy.share ? 0 : head - 0.3), low.y}, {at(head), high.y}, kAccent);
+    if (busy.canStop) text("Esc stops it.", kFaint);
+}
+
+void drawFaults(const Desk& desk) {
+    for (const auto& [subject, cause] : desk.faults) {
+        text(subject + " did not load. The last good version runs on.", kText, Font::Strong);
+        text(cause, kError);
+    }
 }
 
 bool beginDialog(const char* title) {
@@ -96,8 +122,9 @@ void drawMessages(const Desk& desk, float left) {
             }
         });
     }
-    if (!desk.busy.empty()) {
-        card("busy", left, 0.5F, [&] { text(desk.busy + "...", kText, Font::Title); });
+    if (!desk.faults.empty()) card("faults", left, 0.03F, [&] { drawFaults(desk); });
+    if (desk.busy) {
+        card("busy", left, 0.5F, [&] { drawBusy(*desk.busy); });
     } else if (desk.notice.secondsLeft > 0) {
         card("notice", left, 1,
              [&] { text(desk.notice.text, desk.notice.isError ? kError : kText); });
@@ -124,7 +151,7 @@ void Dialogs::draw(Desk& desk, SceneEditor& editor) {
 
 void Dialogs::askForFile(Desk& desk) {
     if (!beginDialog("Open")) return;
-    text("A scene's name, a scene file or a model file.", kLabel);
+    text("A scene's name, a scene file, a model or a screenshot.", kLabel);
     const bool entered = pathField(input_);
     ImGui::Spacing();
     if ((chip("Open", true, em(6)) || entered) && !input_.empty()) {

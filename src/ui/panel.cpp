@@ -12,7 +12,9 @@
 #include "base/words.h"
 #include "scene/settings.h"
 #include "scene/values.h"
+#include "ui/comparing.h"
 #include "ui/labels.h"
+#include "ui/picture_section.h"
 #include "ui/sections.h"
 #include "ui/selection.h"
 #include "ui/widgets.h"
@@ -90,6 +92,7 @@ void drawQuality(Desk& desk, SceneEditor& editor) {
 void drawBufferChoice(Buffer& buffer) {
     headLabel("Show");
     const auto labelAt = [](size_t index) {
+        if (static_cast<Buffer>(index) == Buffer::Nan) return std::string("NaNs");
         return index == 0 ? "The final picture" : labelOf(kBufferNames.at(index).name);
     };
     const auto current = static_cast<size_t>(buffer);
@@ -98,7 +101,7 @@ void drawBufferChoice(Buffer& buffer) {
         if (ImGui::Selectable(labelAt(index).c_str(), index == current)) {
             buffer = static_cast<Buffer>(index);
         }
-        tooltip(kBufferNames.at(index).help);
+        tooltip(kBufferNames.at(index).help, "V, Shift+V");
     }
     ImGui::EndCombo();
 }
@@ -191,7 +194,7 @@ void drawUndoAndRedo(Desk& desk, SceneEditor& editor) {
 void drawFoot(Desk& desk, SceneEditor& editor) {
     const float width = shareOf(ImGui::GetContentRegionAvail().x, 4);
     desk.wantsScreenshot |= chip("Picture", false, width);
-    tooltip("Save a PNG under screenshots/, without the panel", "F12");
+    tooltip("Save a PNG under screenshots/, as the Picture section says", "F12");
     nextInRow();
     desk.wantsSaveDialog |= chip("Save", editor.hasUnsavedEdits(), width);
     tooltip("Save the scene to a file", "Ctrl+S");
@@ -227,6 +230,8 @@ void Panel::layOut(Desk& desk, SceneEditor& editor, const Stage& stage) {
     if (!ImGui::IsAnyItemActive()) editor.finishStep();
     desk.carrying &= editor.selection().has_value();
     drawMarkers(desk.markers);
+    drawWipe(desk.comparison, width);
+    drawLoupe(desk);
     drawMessages(desk, width);
     dialogs_.draw(desk, editor);
 }
@@ -254,6 +259,8 @@ void Panel::drawSidebar(Desk& desk, SceneEditor& editor, const Stage& stage) {
     if (search.empty()) {
         drawSelection(desk, editor, stage);
         drawPerformance(desk);
+        drawPictureSection(desk);
+        drawCompareSection(desk, editor);
         ImGui::Separator();
     }
     drawSections(editor, stage, search);
@@ -273,7 +280,7 @@ void Panel::drawSceneChoice(Desk& desk, const SceneEditor& editor) const {
     }
     ImGui::Separator();
     desk.wantsOpenDialog |= ImGui::Selectable("Open a file...");
-    tooltip("A scene or a model; or drop one on the window", "Ctrl+O");
+    tooltip("A scene, a model or a screenshot; or drop one on the window", "Ctrl+O");
     ImGui::EndCombo();
 }
 

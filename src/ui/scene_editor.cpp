@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/atomic_file.h"
+#include "base/words.h"
 #include "edit/arranging.h"
 #include "scene/kept_views.h"
 #include "scene/settings.h"
@@ -127,6 +128,28 @@ void SceneEditor::undo() {
 void SceneEditor::redo() {
     finishStep();
     history_.redo(draft_);
+}
+
+std::vector<std::string> SceneEditor::reload(SceneFile file, bool suggested) {
+    finishStep();
+    file_ = std::move(file);
+    const auto isShown = [&](const View& one) {
+        return lowerCase(one.name) == lowerCase(overrides_.view.value_or(""));
+    };
+    if (std::ranges::none_of(file_.scene.views, isShown)) overrides_.view.reset();
+    if (suggested && fileSetsQuality()) overrides_.quality.reset();
+    Scene next = baselineOf(file_, overrides_);
+    std::vector<std::string> overruled = Draft(draft_).merge(baseline_, next);
+    changeEveryDraft([&](Draft& draft) { draft.merge(baseline_, next); });
+    // Saving over the file moves neither.
+    if (next.camera != baseline_.camera && next.camera != saved_.scene.camera) {
+        scene().camera = saved_.scene.camera = next.camera;
+    }
+    if (next.time != baseline_.time && next.time != saved_.scene.time) {
+        scene().time = saved_.scene.time = next.time;
+    }
+    baseline_ = std::move(next);
+    return overruled;
 }
 
 Scene SceneEditor::sceneToKeep() const {

@@ -56,6 +56,13 @@ public:
     void undo();
     void redo();
 
+    /// The scene file and those that it includes; none for a model or a screenshot.
+    const std::vector<std::filesystem::path>& sources() const { return file_.sources; }
+    /// Slides the file's new content in under the edits, and returns the keys of those that it
+    /// overrules. Camera and time move only if the file moves them. A quality that was only
+    /// `suggested` gives way to a file that sets its own.
+    std::vector<std::string> reload(SceneFile file, bool suggested);
+
     /// For a screenshot: the scene, with views that do not inherit the present one's values.
     Scene sceneToKeep() const;
     void save(const std::filesystem::path& path);

@@ -1,0 +1,140 @@
+#include "app/live_editing.h"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+#include "base/data_folder.h"
+#include "scene/scene_paths.h"
+
+namespace midsummer {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr const char* kShaders = "A shader";
+constexpr const char* kScene = "The scene file";
+constexpr const char* kAssets = "A file of the scene";
+
+/// A text that fails may have named a file that is not watched yet, so it is tried this often.
+constexpr int kLooksBetweenRetries = 4;
+
+std::set<fs::path> shaderFiles() {
+    const std::set<fs::path> extensions{".vert", ".frag", ".glsl", ".inl"};
+    std::set<fs::path> files;
+    std::error_code error;
+    fs::recursive_directory_iterator entry(dataFolder() / "shaders", error);
+    for (; !error && entry != fs::recursive_directory_iterator(); entry.increment(error)) {
+        if (extensions.contains(entry->path().extension())) files.insert(entry->path());
+    }
+    return files;
+}
+
+}  // namespace
+
+LiveEditing::LiveEditing(ui::Desk& desk, ui::SceneEditor& editor, StageLoader& loader,
+                         LivePicture& picture, Hand& hand,
+                         std::function<void(const std::string&)> showBusy)
+    : desk_(desk),
+      editor_(editor),
+      loader_(loader),
+      picture_(picture),
+      hand_(hand),
+      showBusy_(std::move(showBusy)) {
+    shaders_.watch(shaderFiles());
+}
+
+void LiveEditing::watchScene() {
+    sceneFiles_.watch({editor_.sources().begin(), editor_.sources().end()});
+    watchedStage_ = picture_.stage();
+    assets_.watch(filesOf(editor_.sceneToKeep(), watchedStage_));
+    looksWhileUnreadable_.reset();
+    desk_.faults.erase(kScene);
+    desk_.faults.erase(kAssets);
+}
+
+bool LiveEditing::look() {
+    const auto now = std::chrono::steady_clock::now();
+    if (std::chrono::duration<double>(now - lastLook_).count() < kSecondsBetweenLooks) return false;
+    lastLook_ = now;
+    if (watchedStage_ != picture_.stage()) {
+        watchedStage_ = picture_.stage();
+        assets_.watch(filesOf(editor_.sceneToKeep(), watchedStage_));
+    }
+    const bool shaders = shaders_.takeChange();
+    const bool assets = assets_.takeChange();
+    const bool retry = looksWhileUnreadable_ && ++*looksWhileUnreadable_ > kLooksBetweenRetries;
+    const bool scene = sceneFiles_.takeChange() || retry;
+    if (shaders) reloadShaders();
+    if (scene) reloadScene();
+    if (assets) reloadAssets();
+    return shaders || scene || assets;
+}
+
+bool LiveEditing::attempt(const std::string& subject, const std::function<void()>& load) {
+    try {
+        load();
+    } catch (const std::exception& error) {
+        if (std::exchange(desk_.faults[subject], error.what()) != error.what()) {
+            fmt::print(stderr, "midsummer: {}\n", error.what());
+        }
+        return false;
+    }
+    desk_.faults.erase(subject);
+    return true;
+}
+
+void LiveEditing::announce(const std::string& message) {
+    desk_.tell("Reloaded " + message);
+    fmt::print(stderr, "reloaded {}\n", message);
+}
+
+void LiveEditing::reloadShaders() {
+    shaders_.watch(shaderFiles());
+    showBusy_("Compiling the shaders");
+    const auto load = [&] {
+        hand_.reloadShaders();
+        picture_.reloadShaders();
+    };
+    if (attempt(kShaders, load)) announce("the shaders");
+}
+
+void LiveEditing::reloadScene() {
+    if (editor_.sources().empty()) return;
+    const fs::path path = editor_.sources().front();
+    std::vector<std::string> overruled;
+    const auto load = [&] {
+        looksWhileUnreadable_ = 0;
+        SceneFile file = readSceneFile(path);
+        looksWhileUnreadable_.reset();
+        // Until it has loaded, a missing model that turns up is a reason to try again.
+        std::set<fs::path> watched(file.sources.begin(), file.sources.end());
+        forEachPath(file.scene, [&](const fs::path& named) { watched.insert(named); });
+        sceneFiles_.watch(watched);
+        ui::SceneEditor next = editor_;
+        overruled = next.reload(std::move(file), desk_.automaticQuality);
+        picture_.replace(std::move(next));
+    };
+    if (!attempt(kScene, load)) return;
+    watchScene();
+    desk_.automaticQuality &= editor_.quality().has_value();
+    desk_.carrying = false;
+    if (overruled.empty()) {
+        announce(path.filename().string());
+        return;
+    }
+    announce(fmt::format("{}, which overrules your unsaved edit of {}", path.filename().string(),
+                         fmt::join(overruled, ", ")));
+    desk_.warn(desk_.notice.text);
+}
+
+void LiveEditing::reloadAssets() {
+    showBusy_("Loading the changed files");
+    const auto load = [&] {
+        loader_.reload(editor_.scene());
+        picture_.replace(editor_);
+    };
+    if (attempt(kAssets, load)) announce("the scene's models and textures");
+}
+
+}  // namespace midsummer

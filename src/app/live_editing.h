@@ -1,0 +1,51 @@
+#pragma once
+
+#include <chrono>
+#include <functional>
+
+#include "app/file_watch.h"
+#include "app/hand.h"
+#include "app/live_picture.h"
+
+namespace midsummer {
+
+/// Reloads the shaders, the scene's files and its models and textures when they change on disk.
+/// What fails to load is shown until it is mended, while the last good version runs on.
+class LiveEditing {
+public:
+    /// How often files are looked at.
+    static constexpr double kSecondsBetweenLooks = 0.25;
+
+    /// `showBusy` says what is about to take a while.
+    LiveEditing(ui::Desk& desk, ui::SceneEditor& editor, StageLoader& loader, LivePicture& picture,
+                Hand& hand, std::function<void(const std::string&)> showBusy);
+
+    /// To be called once another scene is open.
+    void watchScene();
+    /// Cheap to call every frame. Returns whether there is something new to show.
+    bool look();
+
+private:
+    /// Runs `load`, and shows or clears the fault of this subject. Returns whether it succeeded.
+    bool attempt(const std::string& subject, const std::function<void()>& load);
+    void reloadShaders();
+    void reloadScene();
+    void reloadAssets();
+    void announce(const std::string& message);
+
+    ui::Desk& desk_;
+    ui::SceneEditor& editor_;
+    StageLoader& loader_;
+    LivePicture& picture_;
+    Hand& hand_;
+    std::function<void(const std::string&)> showBusy_;
+    FileWatch shaders_;
+    FileWatch sceneFiles_;
+    FileWatch assets_;
+    Stage watchedStage_;
+    std::chrono::steady_clock::time_point lastLook_;
+    /// Looks since the scene's text last failed to parse; absent while it parses.
+    std::optional<int> looksWhileUnreadable_;
+};
+
+}  // namespace midsummer

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <future>
+#include <optional>
+
+#include "capture/studio.h"
+#include "ui/scene_editor.h"
+
+namespace midsummer {
+
+/// An input, with its files loaded.
+struct Opened {
+    ui::SceneEditor editor;
+    std::optional<Shot> savedShot;  ///< If it is a screenshot.
+    std::vector<std::string> warnings;
+};
+
+/// Loads on a thread of its own, so that the window stays alive. Nothing else may use `loader`
+/// until the result is ready.
+std::shared_future<Opened> startOpening(const std::string& input, const Overrides& overrides,
+                                        float aspect, StageLoader& loader);
+
+}  // namespace midsummer

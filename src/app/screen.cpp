@@ -1,0 +1,81 @@
+#include "app/screen.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace midsummer {
+namespace {
+
+void bindWindow() {
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+}
+
+/// From the framebuffer that is being read, which has `height` rows. `corner` is the top left.
+Image readRegion(glm::ivec2 corner, glm::ivec2 size, int height) {
+    Image upturned(size);
+    glReadPixels(corner.x, height - corner.y - size.y, size.x, size.y, GL_RGBA, GL_UNSIGNED_BYTE,
+                 upturned.texels.data());
+    Image image(size);
+    for (int y = 0; y < size.y; ++y) {
+        std::copy_n(&upturned.at(0, size.y - 1 - y), size.x, &image.at(0, y));
+    }
+    return image;
+}
+
+void blit(glm::ivec2 from, glm::ivec2 to) {
+    glDisable(GL_SCISSOR_TEST);
+    glBlitFramebuffer(0, 0, from.x, from.y, 0, 0, to.x, to.y, GL_COLOR_BUFFER_BIT,
+                      from == to ? GL_NEAREST : GL_LINEAR);
+}
+
+}  // namespace
+
+void Screen::show(const gl::Texture& picture, glm::ivec2 window, float share) {
+    const auto part = [share](glm::ivec2 size) {
+        return glm::ivec2(std::lround(static_cast<float>(size.x) * share), size.y);
+    };
+    source_.readFrom(picture);
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
+    blit(part(picture.size()), part(window));
+    bindWindow();
+}
+
+void Screen::freeze(const gl::Texture& picture) {
+    frozen_.ensure(picture.spec());
+    target_.drawTo(frozen_);
+    GLint target = 0;
+    glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &target);
+    source_.readFrom(picture);
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, static_cast<GLuint>(target));
+    blit(picture.size(), picture.size());
+    bindWindow();
+}
+
+ui::Loupe Screen::magnify(const Renderer& renderer, glm::ivec2 pixel) {
+    constexpr int kReach = ui::Loupe::kReach;
+    const glm::ivec2 size = renderer.picture().size();
+    ui::Loupe loupe;
+    loupe.pixel = glm::clamp(pixel, glm::ivec2(0), size - 1);
+    const glm::ivec2 first = glm::max(loupe.pixel - kReach, 0);
+    source_.readFrom(renderer.picture());
+    const Image region =
+        readRegion(first, glm::min(loupe.pixel + kReach + 1, size) - first, size.y);
+    loupe.shown = Image(glm::ivec2(2 * kReach + 1));
+    const glm::ivec2 offset = first - loupe.pixel + kReach;
+    for (int y = 0; y < region.size.y; ++y) {
+        std::copy_n(&region.at(0, y), region.size.x, &loupe.shown.at(offset.x, offset.y + y));
+    }
+    glm::vec4 raw(0);
+    source_.readFrom(renderer.radiance());
+    glReadPixels(loupe.pixel.x, size.y - 1 - loupe.pixel.y, 1, 1, GL_RGBA, GL_FLOAT, &raw.x);
+    loupe.raw = raw;
+    bindWindow();
+    return loupe;
+}
+
+Image Screen::read(glm::ivec2 window) {
+    bindWindow();
+    return readRegion({0, 0}, window, window.y);
+}
+
+}  // namespace midsummer
