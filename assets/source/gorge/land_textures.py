@@ -11,7 +11,7 @@ STRATA_TILE, CANOPY_TILE = 30.0, 110.0  # metres
 def _courses(size: int, count: int, joint_spacing: float, seed: int) -> np.ndarray:
     """Beds of uneven thickness, each split by joints into blocks that stand out by 0 to 1."""
     rng = np.random.default_rng(seed)
-    edges = np.append(0, rng.uniform(0.25, 1.4, count).cumsum() ** 1.0)
+    edges = np.append(0, rng.uniform(0.25, 1.4, count).cumsum())
     rows = np.round(edges / edges[-1] * size).astype(int)
     relief = np.zeros((size, size))
     for top, bottom in zip(rows, rows[1:]):
@@ -23,15 +23,15 @@ def _courses(size: int, count: int, joint_spacing: float, seed: int) -> np.ndarr
 
 def _strata(size: int) -> None:
     sag = 2.0 * tile_fbm(size, (3, 3), 1, 0.55)
-    lean = 3.0 * tile_fbm(size, (14, 8), 2, 0.6)
+    lean = 2.0 * tile_fbm(size, (10, 6), 2, 0.5)
     thick, thin = (
         warp(_courses(size, count, spacing, count), sag, lean)
-        for count, spacing in ((15, 60), (70, 45))
+        for count, spacing in ((13, 110), (64, 150))
     )
     flaky = smoothstep(-0.7, 0.5, tile_fbm(size, (9, 1.5), 3))
-    grain = tile_fbm(size, (40, 20), 4, 0.7)
-    height = blur(1.1 * thick + 0.4 * thin * flaky, 0.9) + 0.022 * grain
-    height += 0.16 * tile_fbm(size, (6, 12), 5, 0.45)
+    grain = tile_fbm(size, (50, 14), 4, 0.6)
+    height = blur(1.1 * thick + 0.4 * thin * flaky, 0.9) + 0.014 * grain
+    height += 0.2 * tile_fbm(size, (5, 5), 5, 0.4)
     stone = maps.ramp(
         0.55 * thick + 0.45 * thin + 0.05 * grain,
         [(0.1, (0.27, 0.25, 0.23)), (0.5, (0.47, 0.43, 0.37)), (0.9, (0.66, 0.59, 0.48))],
@@ -59,5 +59,5 @@ def _canopy(size: int) -> None:
 
 
 def build() -> None:
-    _strata(768)
+    _strata(640)
     _canopy(256)

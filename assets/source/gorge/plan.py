@@ -11,14 +11,16 @@ from kit.noise import fbm, gradient_noise, smoothstep
 SIZE, BASE, HEIGHT = 2048.0, -12.0, 400.0
 SUN = np.array([0.557, 0.5, 0.663])
 
-RIVER_LEVEL, SILL = 50.0, 48.6
+SILL, BORDER_HEIGHT = 48.6, 60.0
+ISLETS = [(-85, -300, 22, 48), (122, -215, 15, 30)]  # x, z, and the radii along both
 LIP_CENTRE, LIP_RADIUS, LIP_HALF_ANGLE = np.array([0.0, -60.0]), 115.0, 80.0
 LOOKOUT, LOOKOUT_HEIGHT = np.array([74.0, 160.0]), 74.0
 TALUS_SLOPE = 0.68  # 34 degrees, the angle at which broken rock comes to rest
 
 # Down the east side from the lip, and back up the west side.
 RIM = [
-    (117, -52), (127, -20), (133, 30), (126, 80), (106, 120), (84, 143), (69, 157), (69, 180),
+    (117, -52), (127, -20), (133, 30), (126, 80), (108, 116), (88, 132), (75, 139),
+    (67, 149), (64, 163), (66, 185),
     (62, 240), (20, 310), (-60, 390), (-180, 450), (-330, 490), (-470, 560), (-560, 680),
     (-570, 800), (-630, 830), (-680, 720), (-640, 570), (-520, 430), (-350, 340), (-235, 290),
     (-178, 228), (-160, 165), (-137, 112), (-143, 62), (-124, 18), (-129, -22), (-117, -52),
@@ -82,14 +84,21 @@ def ridges(points: np.ndarray, seed: int, octaves: int) -> np.ndarray:
     return total
 
 
+def from_river(points: np.ndarray) -> np.ndarray:
+    """How far inland a point lies, on a bank or an islet; negative in the river."""
+    islets = [rx * (1 - distance((points - (x, z)) / (rx, rz), np.zeros(2))) for x, z, rx, rz in ISLETS]
+    ragged = 7 * fbm(points / 30, 5, 2) * smoothstep(10, 50, -rim().depth(points))
+    return np.max([-banks().depth(points), *islets], axis=0) + ragged
+
+
 def upland(points: np.ndarray) -> np.ndarray:
     """The height of the land, with the river's bed in it but not the gorge."""
-    ashore, from_rim = -banks().depth(points), -rim().depth(points)
+    ashore, from_rim = from_river(points), -rim().depth(points)
     plateau = 52 + 9 * smoothstep(0, 130, ashore) * (1 + 0.5 * fbm(points / 170, 1, 2))
     from_water = np.minimum(ashore, np.maximum(from_rim, 0) + 20)
     inside = smoothstep(0, 330, SIZE / 2 - np.abs(points).max(-1))
-    hills = smoothstep(25, 520, from_water) * (50 + 290 * ridges(points / 760, 7, 3))
-    land = 60 + (plateau + hills - 60) * inside
+    hills = smoothstep(25, 520, from_water) * (25 + 230 * ridges(points / 620, 7, 3))
+    land = BORDER_HEIGHT + (plateau + hills - BORDER_HEIGHT) * inside
     knoll = smoothstep(190, 14, distance(points, LOOKOUT))
     land += (LOOKOUT_HEIGHT - land) * knoll
     bed = SILL - 1.6 * smoothstep(6, 40, from_rim)
@@ -99,12 +108,12 @@ def upland(points: np.ndarray) -> np.ndarray:
 def gorge_floor(points: np.ndarray) -> np.ndarray:
     """Cones of talus against the walls, except where the fall sweeps them away."""
     dry = smoothstep(-12, 55, -banks().depth(points))
-    top = -3 + dry * (19 + 9 * fbm(points / 60, 3, 2))
-    heap = top - TALUS_SLOPE * np.maximum(rim().depth(points), 0) + 0.9 * fbm(points / 11, 4, 2)
+    top = -3 + dry * (18 + 12 * fbm(points / 38, 3, 2))
+    heap = top - TALUS_SLOPE * np.maximum(rim().depth(points), 0) + 1.4 * fbm(points / 13, 4, 2)
     return np.maximum(heap, -9)
 
 
 def height_at(points: np.ndarray) -> np.ndarray:
-    """The heightmap. Its wall stands a little behind the rim, where cliffs.py faces it."""
+    """The heightmap. Its wall stands a little behind the rim, where walls.py faces it."""
     floor = gorge_floor(points)
     return floor + (upland(points) - floor) * smoothstep(-2, -6.5, rim().depth(points))

@@ -2,6 +2,7 @@
 
 import numpy as np
 from PIL import Image
+from scipy import ndimage
 
 from gorge import plan
 from kit import maps
@@ -9,37 +10,49 @@ from kit.noise import fbm, smoothstep
 
 FOLDER = maps.TEXTURES / "gorge"
 TEXELS = 513
-NEAR_FOREST = 520.0  # metres from the origin; beyond, a picture of crowns fills the gaps
+
+
+def _eased(height: np.ndarray, points: np.ndarray) -> np.ndarray:
+    """Away from the gorge, trees hide the ground; smoothed, it is drawn with few triangles."""
+    land = plan.upland(points)
+    banks, hills = (ndimage.gaussian_filter(land, texels, mode="nearest") for texels in (2.5, 7))
+    smooth = banks + (hills - banks) * smoothstep(10, 90, plan.from_river(points))
+    return height + (smooth - land) * smoothstep(-14, -45, plan.rim().depth(points))
 
 
 def build() -> None:
     FOLDER.mkdir(parents=True, exist_ok=True)
     points = plan.ground_grid(TEXELS)
-    height = plan.height_at(points)
-    grey = np.round((height - plan.BASE) / plan.HEIGHT * 0xFFF) * 16
+    height = _eased(plan.height_at(points), points)
+    grey = np.round((height - plan.BASE) / plan.HEIGHT * 0x1FFF) * 8
     Image.fromarray(grey.astype(np.uint16)).save(FOLDER / "height.png", optimize=True)
 
-    inside, ashore = plan.rim().depth(points), -plan.banks().depth(points)
+    inside, ashore = plan.rim().depth(points), plan.from_river(points)
     in_gorge = smoothstep(-9, -5, inside)
     patches = fbm(points / 28, 11, 3)
-    overgrown = in_gorge * smoothstep(3, 8, height + 7 * patches) * smoothstep(25, 70, ashore)
-    stony = np.maximum(in_gorge * (1 - 0.85 * overgrown), smoothstep(5, 1, ashore))
-    clearing = smoothstep(16, 30, plan.distance(points, plan.LOOKOUT))
+    overgrown = in_gorge * smoothstep(2, 6, height + 6 * patches) * smoothstep(15, 45, ashore)
+    stony = np.maximum(in_gorge * (1 - 0.85 * overgrown), smoothstep(50.9, 50.2, height) * (1 - in_gorge))
+    clearing = smoothstep(30, 45, plan.distance(points, plan.LOOKOUT))
     glades = smoothstep(0.95, 0.7, fbm(points / 150, 12, 3))
-    woods = smoothstep(-9, -12, inside) * smoothstep(4, 9, ashore) * clearing * glades
-    far = smoothstep(-50, 50, plan.distance(points, np.array([0, -60])) - NEAR_FOREST)
+    woods = smoothstep(-9, -12, inside) * smoothstep(50.1, 50.8, height) * clearing * glades
+    # Trees stand thickest at the edge of the wood. Behind it and far off, where each would mostly
+    # be hidden, they thin out and a picture of crowns fills the gaps.
+    within = np.minimum(-inside - 9, ashore)
+    far = smoothstep(250, 800, plan.distance(points, plan.LIP_CENTRE))
+    thickness = woods * (0.4 + 0.6 * smoothstep(40, 10, within)) * (1 - 0.72 * far)
     conifers = smoothstep(-0.45, 0.45, fbm(points / 110, 13, 2) + (height - 85) / 90)
     masks = {
         "scree": stony,
-        "canopy": woods * smoothstep(40, 90, plan.distance(points, plan.LOOKOUT)),
-        "conifers": woods * (0.1 + 0.9 * conifers) * (1 - 0.65 * far),
-        "broadleaves": woods * (1 - 0.92 * conifers) * (1 - 0.65 * far),
-        "thicket": np.maximum(overgrown * (inside > 3), woods * (np.minimum(-inside, ashore) < 17)),
+        "blocks": (inside > 1) * (1 - 0.8 * overgrown),
+        "canopy": np.maximum(woods, overgrown),
+        "conifers": thickness * (0.25 + 0.75 * conifers),
+        "broadleaves": thickness * (1 - 0.92 * conifers) * (1 - far),
+        "thicket": np.maximum(overgrown * (inside > 3), 0.5 * woods * (within < 7)),
     }
     for name, mask in masks.items():
-        maps.save(FOLDER / f"{name}_mask.png", np.round(mask * 7) / 7)
+        maps.save(FOLDER / f"{name}_mask.png", np.round(mask * 15) / 15)
 
     tint = maps.mix((1.15, 1.1, 0.85), (0.7, 0.8, 0.85), conifers * woods)
-    tint = maps.mix(tint, (1, 0.97, 0.9), stony) * (1 + 0.2 * patches[..., None])
-    tint *= maps.mix((1, 1, 1), (0.36, 0.4, 0.36), smoothstep(3, 0.5, height) + (ashore < 1))
+    tint = maps.mix(tint, (0.85, 0.9, 0.8), stony) * (1 + 0.2 * patches[..., None])
+    tint *= maps.mix((1, 1, 1), (0.36, 0.4, 0.36), smoothstep(3, 0.5, height) + (ashore < 2))
     maps.save(FOLDER / "tint.jpg", maps.encode_srgb(0.5 * tint), quality=80)

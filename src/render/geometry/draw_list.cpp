@@ -93,8 +93,11 @@ void DrawList::collect(const Group& group, const Viewpoint& viewpoint) {
 void DrawList::addBatches(const Group& group, const Look& look, std::vector<Sighting>& sightings,
                           const Viewpoint& viewpoint) {
     if (sightings.empty()) return;
-    // In this order, the instances of each mesh's each level lie side by side.
-    std::ranges::stable_sort(sightings, {}, &Sighting::tolerance);
+    // By tolerance, the instances of each mesh's each level lie side by side. With no levels to
+    // pick, they can go strictly near to far, which hides more of a forest before it is shaded.
+    const bool levelled = std::ranges::any_of(
+        look.model->source->meshes, [](const Mesh& mesh) { return mesh.levels.size() > 1; });
+    std::ranges::stable_sort(sightings, {}, levelled ? &Sighting::tolerance : &Sighting::distance);
     const size_t first = instances_.size();
     for (const Sighting& sighting : sightings) {
         const glm::mat4 transform =

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from gorge import plan
+from gorge import forest, plan
 from gorge.land_textures import STRATA_TILE
 from kit import maps, mesh
 from kit.gltf import Material, Part, write_model
@@ -33,7 +33,7 @@ BEDS = [
 def _stations() -> np.ndarray:
     """Indices into the rim: close together near the fall, and far apart round the bend."""
     points = plan.rim().points
-    spacing = 3 + 7 * smoothstep(240, 520, np.linalg.norm(points, axis=1))
+    spacing = 3.2 + 11 * smoothstep(200, 480, np.linalg.norm(points, axis=1))
     first = np.unique((1 / spacing).cumsum().astype(int), return_index=True)[1]
     return np.append(first, 0)
 
@@ -50,17 +50,17 @@ def _sheet() -> tuple[np.ndarray, np.ndarray]:
     at = _stations()
     foot, inward = plan.rim().points[at], plan.rim().inward[at]
     top = plan.upland(foot - 3 * inward)
-    dry = smoothstep(-4, 25, -plan.banks().depth(foot))
-    buttress = 1.6 * fbm(foot / 26, 21, 2) + 1.1 * _blocks(rng, len(at), 3.5) + 1.2
-    buttress *= smoothstep(8, 30, plan.distance(foot, plan.LOOKOUT))
+    dry = smoothstep(-2, 14, -plan.banks().depth(foot))
+    buttress = 2.6 * fbm(foot / 22, 21, 2) + 1.7 * _blocks(rng, len(at), 3) + 2.4
+    buttress *= smoothstep(25, 50, plan.distance(foot, plan.LOOKOUT))
     dip = 1.3 * fbm(foot / 130, 22, 2)
 
     rows = [(-12 + 0 * top, plan.upland(foot - 12 * inward) - 0.25, np.ones(3))]
     rows.append((-2.5 + 0 * top, top + 0.1 * dry, np.ones(3)))
     ceiling = top
     for floor, reach, colour in BEDS:
-        out = dry * (reach + buttress + 0.8 * _blocks(rng, len(at), 2.5)) - 1.2
-        bottom = np.minimum(floor + dip + 0.5 * _blocks(rng, len(at), 5), ceiling - 0.02)
+        out = dry * (reach + buttress + 1.1 * _blocks(rng, len(at), 2.5)) - 1.2
+        bottom = np.minimum(floor + dip + 0.9 * _blocks(rng, len(at), 4), ceiling - 0.02)
         # A bed that would lie above the ground shrinks to a strip of bare rock along the edge.
         out = np.maximum(np.where(top - bottom < 1, np.minimum(out, -1.5), out), -2.3)
         bevel = np.minimum(0.45, (ceiling - bottom) / 3)
@@ -72,7 +72,7 @@ def _sheet() -> tuple[np.ndarray, np.ndarray]:
     colours *= 0.86 + 0.14 * fbm(points / (9, 30, 9), 23, 2)[..., None]
     sprayed = smoothstep(70, 0, -plan.banks().depth(foot))[:, None] * np.ones(len(rows))
     moss = smoothstep(0.1, 0.9, fbm(points / 12, 24, 3) + 0.6 * sprayed)
-    colours = maps.mix(colours, (0.33, 0.5, 0.2), 0.7 * moss) * (1 - 0.5 * sprayed[..., None])
+    colours = maps.mix(colours, (0.3, 0.42, 0.2), 0.55 * moss) * (1 - 0.5 * sprayed[..., None])
     return points, colours
 
 
@@ -95,8 +95,25 @@ def _piece(points: np.ndarray, colours: np.ndarray, along: np.ndarray) -> list[P
     return parts
 
 
+def _bushes(points: np.ndarray) -> list[Part]:
+    """They take root on the wider ledges, and hang over the rim."""
+    rng = np.random.default_rng(len(points) + int(abs(points[0, 0, 0])))
+    inner, outer = points[:, 1:-1:2].reshape(-1, 3), points[:, 2::2].reshape(-1, 3)
+    roots = (inner + outer) / 2
+    jutting = plan.rim().depth(outer[:, ::2]) - plan.rim().depth(inner[:, ::2])
+    wanted = (jutting > 1.2) & (fbm(roots / 17, 25, 2) > rng.uniform(-0.3, 1.3, len(roots)))
+    wanted &= (plan.banks().depth(roots[:, ::2]) < -8) & (roots[:, 1] > 14)
+    wanted &= plan.distance(roots[:, ::2], plan.LOOKOUT) > 45
+    bush = forest.maple_cards().moved((0, -2, 0)).scaled((1.2, 0.8, 1.2))
+    return [
+        (forest.MAPLE_CARDS, bush.scaled(rng.uniform(0.2, 0.5)).rotated(y=rng.uniform(0, 360)).moved(root))
+        for root in roots[wanted]
+    ]
+
+
 def build() -> None:
     points, colours = _sheet()
     along = np.append(0, np.linalg.norm(np.diff(points[:, 1], axis=0), axis=1).cumsum())
     spans = [slice(i, i + COLUMNS_A_PIECE + 1) for i in range(0, len(points) - 1, COLUMNS_A_PIECE)]
-    write_model("gorge_cliffs", *(_piece(points[at], colours[at], along[at]) for at in spans))
+    pieces = [_piece(points[at], colours[at], along[at]) + _bushes(points[at]) for at in spans]
+    write_model("gorge_cliffs", *pieces)
