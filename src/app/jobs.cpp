@@ -21,8 +21,9 @@ namespace midsummer {
 namespace {
 
 Scene sceneOf(const Command& command, StageLoader& loader) {
-    return withOverrides(openInput(command.input, command.shot.aspect(), loader),
-                         command.overrides);
+    return withOverrides(
+        openInput(command.input, command.shot.aspect(), loader, command.overrides.assignments),
+        command.overrides);
 }
 
 void printLine(std::string_view name, std::string text, int nameWidth = 14) {

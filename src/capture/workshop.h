@@ -12,7 +12,8 @@ namespace midsummer {
 class Workshop {
 public:
     explicit Workshop(const Recipe& recipe)
-        : file_(openInput(recipe.input, recipe.shot.aspect(), loader_)) {}
+        : file_(openInput(recipe.input, recipe.shot.aspect(), loader_,
+                          recipe.overrides.assignments)) {}
 
     const SceneFile& file() const { return file_; }
     Scene sceneOf(const Recipe& recipe) const { return withOverrides(file_, recipe.overrides); }

@@ -18,6 +18,7 @@ constexpr float kLargestError = 0.25F;    // Of the mesh's radius.
 constexpr float kFewSeams = 1.3F;         // Vertices for each distinct position.
 constexpr float kFittingCosine = 0.7F;    // Between a vertex's normal and its new triangle's.
 constexpr float kFittingUvShare = 0.25F;  // Of the new triangle's extent in the texture.
+constexpr size_t kMostProbes = 200000;    // Bounds the time that a scan of millions takes.
 
 /// From the gentlest to the one that always gets its way.
 enum class Method { KeepSeams, Welded, Clustered };
@@ -164,19 +165,29 @@ public:
         : surface_(full.vertices, full.indices),
           probes_(triangleMiddles(full.vertices, full.indices)) {
         for (const Vertex& point : points) probes_.push_back(point.position);
+        thin(probes_);
     }
 
     float measure(const std::vector<Vertex>& vertices, const Indices& level, float atLeast) const {
         const float lost = SurfaceDistance(vertices, level).farthest(probes_, atLeast);
-        return surface_.farthest(triangleMiddles(vertices, level), lost);
+        std::vector<glm::vec3> middles = triangleMiddles(vertices, level);
+        thin(middles);
+        return surface_.farthest(middles, lost);
     }
 
 private:
+    static void thin(std::vector<glm::vec3>& probes) {
+        const size_t step = probes.size() / kMostProbes + 1;
+        for (size_t kept = 0; kept < probes.size() / step; ++kept)
+            probes[kept] = probes[kept * step];
+        probes.resize(probes.size() / step);
+    }
+
     SurfaceDistance surface_;
     std::vector<glm::vec3> probes_;
 };
 
-void addCoarserLevels(Mesh& mesh) {
+void addCoarserLevels(Mesh& mesh, const std::function<void()>& onStep) {
     const Mesh full = mesh;
     const WeldedMesh welded(full);
     const ErrorGauge gauge(full, welded.points());
@@ -186,6 +197,7 @@ void addCoarserLevels(Mesh& mesh) {
     Indices last = fewSeams ? full.indices : welded.weld(full.indices);
 
     while (last.size() >= 3 * kFewestTriangles) {
+        if (onStep) onStep();
         const bool keepSeams = method == Method::KeepSeams;
         const std::vector<Vertex>& vertices = keepSeams ? full.vertices : welded.points();
         Indices next = halve(vertices, last, method);
@@ -209,8 +221,8 @@ void addCoarserLevels(Mesh& mesh) {
 
 }  // namespace
 
-void addDetailLevels(Mesh& mesh) {
-    if (mesh.indices.size() >= 3 * kFewestTriangles) addCoarserLevels(mesh);
+void addDetailLevels(Mesh& mesh, const std::function<void()>& onStep) {
+    if (mesh.indices.size() >= 3 * kFewestTriangles) addCoarserLevels(mesh, onStep);
     for (const DetailLevel& level : mesh.levels) {
         uint32_t* indices = &mesh.indices[level.firstIndex];
         meshopt_optimizeVertexCache(indices, indices, level.indexCount, mesh.vertices.size());

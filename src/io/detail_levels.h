@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "io/model.h"
 
 namespace midsummer {
@@ -8,7 +10,8 @@ namespace midsummer {
 /// of the last, and orders every level for the vertex cache. A small mesh gets no coarser level.
 ///
 /// A level's error is measured, not estimated: the greatest distance between the two surfaces at
-/// the vertices of the full mesh and at the middles of the triangles of both.
-void addDetailLevels(Mesh& mesh);
+/// the vertices of the full mesh and at the middles of the triangles of both; in a very large mesh,
+/// at an even sample of them. `onStep` is called before each level.
+void addDetailLevels(Mesh& mesh, const std::function<void()>& onStep = {});
 
 }  // namespace midsummer

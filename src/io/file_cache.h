@@ -12,9 +12,11 @@ namespace midsummer {
 template <typename Content>
 class FileCache {
 public:
+    /// `way` tells apart the ways in which one file is read.
     template <typename Reader>
-    std::shared_ptr<const Content> get(const std::filesystem::path& path, const Reader& read) {
-        const std::shared_ptr<Entry> entry = entryFor(path.lexically_normal());
+    std::shared_ptr<const Content> get(const std::filesystem::path& path, const Reader& read,
+                                       int way = 0) {
+        const std::shared_ptr<Entry> entry = entryFor({path.lexically_normal(), way});
         const std::scoped_lock lock(entry->reading);
         std::shared_ptr<const Content> content = entry->content.lock();
         if (!content) entry->content = content = std::make_shared<const Content>(read(path));
@@ -22,20 +24,21 @@ public:
     }
 
 private:
+    using Key = std::pair<std::filesystem::path, int>;
     struct Entry {
         std::mutex reading;
         std::weak_ptr<const Content> content;
     };
 
-    std::shared_ptr<Entry> entryFor(const std::filesystem::path& path) {
+    std::shared_ptr<Entry> entryFor(const Key& key) {
         const std::scoped_lock lock(listing_);
-        std::shared_ptr<Entry>& entry = entries_[path];
+        std::shared_ptr<Entry>& entry = entries_[key];
         if (!entry) entry = std::make_shared<Entry>();
         return entry;
     }
 
     std::mutex listing_;
-    std::map<std::filesystem::path, std::shared_ptr<Entry>> entries_;
+    std::map<Key, std::shared_ptr<Entry>> entries_;
 };
 
 }  // namespace midsummer

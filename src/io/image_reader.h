@@ -1,26 +1,37 @@
 #pragma once
 
-// PNG, JPEG, BMP, TGA and Radiance HDR. Each reader throws InputError, naming the file.
+// PNG, JPEG, BMP, TGA, DDS, Radiance HDR and EXR, told apart by their content. Each reader throws
+// InputError, naming the file.
 
 #include <filesystem>
-#include <span>
 #include <string>
+#include <string_view>
 
+#include "io/file_cache.h"
 #include "io/image.h"
+#include "io/limits.h"
 
 namespace midsummer {
 
-constexpr int kLargestImageSide = 16384;
+/// What a map holds. It matters for HDR and EXR files, whose linear colours are encoded as sRGB.
+enum class MapContent { Color, Data };
 
+/// A colour map.
 Image readImage(const std::filesystem::path& path);
+/// Any map, shared with all who ask the cache for it.
+std::shared_ptr<const Image> sharedImage(FileCache<Image>& cache, const std::filesystem::path& path,
+                                         MapContent content);
 /// The bytes of an image file that lies within another; `name` is for messages.
-Image decodeImage(std::span<const uint8_t> bytes, const std::string& name);
+Image decodeImage(std::string_view bytes, const std::string& name,
+                  MapContent content = MapContent::Color);
 /// Values as stored, with all 16 bits of a file that has them.
 GreyImage readGreyImage(const std::filesystem::path& path);
-/// An HDR file as it is; any other decoded from sRGB.
-FloatImage readFloatImage(const std::filesystem::path& path);
+/// Radiance: an HDR or EXR file as it is, any other decoded from sRGB.
+FloatImage readFloatImage(const std::filesystem::path& path,
+                          size_t mostTexels = kMostPanoramaTexels);
 
 /// IEC 61966-2-1.
 float linearFromSrgb(float encoded);
+float srgbFromLinear(float linear);
 
 }  // namespace midsummer

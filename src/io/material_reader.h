@@ -1,17 +1,12 @@
 #pragma once
 
-#include <filesystem>
-
 #include "io/file_cache.h"
-#include "io/model.h"
-
-struct aiScene;
+#include "io/imported_model.h"
 
 namespace midsummer {
 
-/// Reads the materials that the model's meshes use, renumbers the meshes to match, and notes the
-/// textures that are missing. `file` is where the scene came from.
-void readMaterials(const aiScene& scene, const std::filesystem::path& file,
-                   FileCache<Image>& textures, Model& model);
+/// Makes the materials that the model's meshes use, with their textures, and renumbers the meshes
+/// to match. A texture that cannot be read leaves a warning and a neutral stand-in.
+void readMaterials(const ImportedModel& imported, FileCache<Image>& cache, Model& model);
 
 }  // namespace midsummer

@@ -1,124 +1,145 @@
 #include "io/model_reader.h"
 
-#include <assimp/postprocess.h>
-#include <assimp/scene.h>
 #include <tbb/parallel_for_each.h>
 
 #include <algorithm>
-#include <assimp/Importer.hpp>
-#include <glm/gtc/type_ptr.hpp>
+#include <atomic>
+#include <set>
 
 #include "base/error.h"
+#include "io/assimp_import.h"
 #include "io/detail_levels.h"
 #include "io/input_file.h"
 #include "io/material_reader.h"
+#include "io/mesh_sides.h"
 #include "io/mesh_topology.h"
+#include "io/model_limits.h"
 
 namespace midsummer {
 namespace {
 
-glm::vec3 toGlm(const aiVector3D& vector) {
-    return {vector.x, vector.y, vector.z};
+constexpr float kImportShare = 0.3F;  // Of the time that a large model takes.
+constexpr double kFarRadii = 100;
+constexpr double kLargestCoordinate = 1e12;  // Metres; squared areas must still fit in a float.
+
+/// From the file's axes and units to the scene's.
+glm::dmat4 conversionFor(const ImportedModel& imported, const ModelImport& options) {
+    const std::array<glm::dmat3, 4> turns{imported.upright, glm::dmat3(0, 1, 0, -1, 0, 0, 0, 0, 1),
+                                          glm::dmat3(1), kFromZUp};
+    const std::array<double, 6> metres{imported.metresPerUnit, 1, 0.01, 0.001, 0.0254, 0.3048};
+    return glm::dmat4(turns.at(static_cast<size_t>(options.up)) *
+                      metres.at(static_cast<size_t>(options.units)));
 }
 
-bool isFinite(glm::vec3 vector) {
-    return std::isfinite(vector.x + vector.y + vector.z);
-}
-
-std::vector<Vertex> readVertices(const aiMesh& source, const glm::mat4& transform) {
-    const glm::dmat3 normalTransform = glm::transpose(glm::inverse(glm::dmat3(transform)));
-    std::vector<Vertex> vertices(source.mNumVertices);
-    for (size_t index = 0; index < vertices.size(); ++index) {
-        Vertex& vertex = vertices[index];
-        // Adding zero turns -0 into 0, so that equal positions have equal bytes and can be welded.
-        vertex.position =
-            glm::vec3(transform * glm::vec4(toGlm(source.mVertices[index]), 1)) + 0.0F;
-        const glm::dvec3 normal(source.HasNormals() ? toGlm(source.mNormals[index]) : glm::vec3(0));
-        vertex.normal = glm::normalize(normalTransform * normal);
-        if (!isFinite(vertex.normal)) vertex.normal = glm::vec3(0);
-        if (source.HasTextureCoords(0)) {
-            // Assimp counts v from an image's bottom, in every format.
-            const glm::vec3 uv = toGlm(source.mTextureCoords[0][index]);
-            if (isFinite(uv)) vertex.uv = {uv.x, 1 - uv.y};
-        }
-        if (source.HasVertexColors(0)) {
-            const glm::vec3 color = glm::make_vec3(&source.mColors[0][index].r);
-            if (isFinite(color)) vertex.color = glm::max(color, 0.0F);
+/// The middle of the model's foot if that is far from the origin, and otherwise the origin.
+glm::dvec3 farFoot(const ImportedModel& imported, const glm::dmat4& conversion) {
+    glm::dvec3 low(std::numeric_limits<double>::max());
+    glm::dvec3 high = -low;
+    for (const ImportedInstance& instance : imported.instances) {
+        const glm::dmat4 transform = conversion * instance.transform;
+        for (const Vertex& vertex : imported.meshes[instance.mesh].vertices) {
+            const glm::dvec3 position(transform * glm::dvec4(vertex.position, 1));
+            low = glm::min(low, position);
+            high = glm::max(high, position);
         }
     }
-    return vertices;
+    const glm::dvec3 foot((low.x + high.x) / 2, low.y, (low.z + high.z) / 2);
+    return glm::length(foot) > kFarRadii * glm::distance(low, high) / 2 ? foot : glm::dvec3(0);
 }
 
-/// Leaves out points and lines.
-Mesh readMesh(const aiMesh& source, const glm::mat4& transform, const std::string& file) {
+Mesh placed(ImportedMesh source, const glm::dmat4& transform, const std::string& file) {
     Mesh mesh;
-    mesh.material = source.mMaterialIndex;
-    mesh.vertices = readVertices(source, transform);
-    const bool mirrored = glm::determinant(glm::dmat3(transform)) < 0;
-    for (const aiFace& face : std::span(source.mFaces, source.mNumFaces)) {
-        if (face.mNumIndices != 3) continue;
-        for (const int corner : {0, mirrored ? 2 : 1, mirrored ? 1 : 2}) {
-            const uint32_t index = face.mIndices[corner];
-            if (index >= mesh.vertices.size()) {
-                throw InputError(file + ": a face names a vertex that does not exist");
-            }
-            if (!isFinite(mesh.vertices[index].position)) {
-                throw InputError(file + ": a vertex's position is not a finite number");
-            }
-            mesh.indices.push_back(index);
-            mesh.bounds.add(mesh.vertices[index].position);
+    mesh.material = source.material;
+    mesh.vertices = std::move(source.vertices);
+    mesh.indices = std::move(source.indices);
+    const glm::dmat3 normalTransform = glm::transpose(glm::inverse(glm::dmat3(transform)));
+    for (Vertex& vertex : mesh.vertices) {
+        const glm::dvec3 position(transform * glm::dvec4(vertex.position, 1));
+        if (!(glm::length(position) <= kLargestCoordinate)) {
+            throw InputError(file + ": a vertex's position is not a finite number, or beyond 1e12");
+        }
+        // Adding zero turns -0 into 0, so that equal positions have equal bytes and can be welded.
+        vertex.position = glm::vec3(position) + 0.0F;
+        const glm::vec3 normal = glm::normalize(normalTransform * glm::dvec3(vertex.normal));
+        vertex.normal = std::isfinite(normal.x + normal.y + normal.z) ? normal : glm::vec3(0);
+        mesh.bounds.add(vertex.position);
+    }
+    if (glm::determinant(glm::dmat3(transform)) < 0) {
+        for (size_t first = 0; first < mesh.indices.size(); first += 3) {
+            std::swap(mesh.indices[first + 1], mesh.indices[first + 2]);
         }
     }
     mesh.levels = {{.indexCount = static_cast<uint32_t>(mesh.indices.size())}};
     return mesh;
 }
 
-std::vector<Mesh> readMeshes(const aiScene& scene, const std::string& file) {
+/// Takes the vertices out of `imported`.
+std::vector<Mesh> placedMeshes(ImportedModel& imported, const ModelImport& options,
+                               const std::string& file) {
+    glm::dmat4 conversion = conversionFor(imported, options);
+    if (options.recentre) conversion[3] = glm::dvec4(-farFoot(imported, conversion), 1);
+    std::vector<size_t> uses(imported.meshes.size());
+    for (const ImportedInstance& instance : imported.instances) ++uses.at(instance.mesh);
     std::vector<Mesh> meshes;
-    std::vector<std::pair<const aiNode*, glm::mat4>> nodes;
-    if (scene.mRootNode != nullptr) nodes.emplace_back(scene.mRootNode, 1);
-    for (size_t next = 0; next < nodes.size(); ++next) {
-        const auto [node, parent] = nodes[next];
-        const glm::mat4 transform =
-            parent * glm::transpose(glm::make_mat4(&node->mTransformation.a1));
-        for (const unsigned index : std::span(node->mMeshes, node->mNumMeshes)) {
-            Mesh mesh = readMesh(*scene.mMeshes[index], transform, file);
-            if (!mesh.indices.empty()) meshes.push_back(std::move(mesh));
-        }
-        for (const aiNode* child : std::span(node->mChildren, node->mNumChildren)) {
-            nodes.emplace_back(child, transform);
-        }
+    for (const ImportedInstance& instance : imported.instances) {
+        ImportedMesh& source = imported.meshes[instance.mesh];
+        Mesh mesh = placed(--uses[instance.mesh] == 0 ? std::move(source) : ImportedMesh(source),
+                           conversion * instance.transform, file);
+        if (hasArea(mesh)) meshes.push_back(std::move(mesh));
     }
     return meshes;
 }
 
-}  // namespace
-
-Model readModel(const std::filesystem::path& path, FileCache<Image>& textures) {
-    requireFile(path);
-    const std::string file = path.string();
-    Assimp::Importer importer;
-    const aiScene* scene = importer.ReadFile(file, aiProcess_Triangulate);
-    if (scene == nullptr) {
-        std::string cause = importer.GetErrorString();
-        std::ranges::replace_if(
-            cause, [](uint8_t letter) { return letter < ' '; }, ' ');
-        throw InputError(file + ": not a readable model: " + cause);
-    }
-
-    Model model;
-    model.meshes = readMeshes(*scene, file);
-    if (model.meshes.empty()) throw InputError(file + ": has no triangles to draw");
-    readMaterials(*scene, path, textures, model);
-    importer.FreeScene();
-
-    tbb::parallel_for_each(model.meshes, [&model](Mesh& mesh) {
+void finishMeshes(Model& model, const std::function<void(float)>& progress) {
+    double total = 0;
+    for (const Mesh& mesh : model.meshes) total += static_cast<double>(mesh.indices.size());
+    std::atomic<size_t> done = 0;
+    tbb::parallel_for_each(model.meshes, [&](Mesh& mesh) {
+        size_t left = mesh.indices.size();
+        const auto advance = [&](size_t corners) {
+            left -= corners;
+            progress(static_cast<float>(static_cast<double>(done += corners) / total));
+        };
+        const auto step = [&] { advance(left / 4); };  // Each is quicker than the last.
         makeMissingNormals(mesh);
         mergeEqualVertices(mesh);
+        step();
         // Simplifying would eat the cards of foliage, and the order of glass is its author's.
-        if (model.materials[mesh.material].alphaMode == AlphaMode::Opaque) addDetailLevels(mesh);
+        if (model.materials[mesh.material].alphaMode == AlphaMode::Opaque) {
+            addDetailLevels(mesh, step);
+        }
+        advance(left);
     });
     for (const Mesh& mesh : model.meshes) model.bounds.add(mesh.bounds);
+}
+
+}  // namespace
+
+Model readModel(const std::filesystem::path& path, FileCache<Image>& textures,
+                const ModelImport& options, const std::function<void(float)>& progress) {
+    const auto stage = [&progress](float from, float to) {
+        return [&progress, from, to](float share) {
+            if (progress) progress(std::lerp(from, to, share));
+        };
+    };
+    requireFile(path);
+    const std::string file = path.string();
+    ImportedModel imported;
+    readGuarded(
+        file, [&](const Keeper& keeper) { imported = importModel(path, keeper); },
+        [&](Wire& wire) { wire(imported); }, stage(0, kImportShare));
+
+    Model model;
+    model.warnings = imported.warnings;
+    model.files.assign(imported.files.begin(), imported.files.end());
+    model.meshes = placedMeshes(imported, options, file);
+    if (model.meshes.empty()) refuseAsEmpty(file);
+    readMaterials(imported, textures, model);
+    if (!imported.materials.front().isGltf) chooseSides(model);
+    finishMeshes(model, stage(kImportShare, 1));
+
+    const std::set<std::filesystem::path> files(model.files.begin(), model.files.end());
+    model.files.assign(files.begin(), files.end());
     return model;
 }
 

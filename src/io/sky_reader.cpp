@@ -10,6 +10,7 @@
 #include "base/error.h"
 #include "base/words.h"
 #include "io/bilinear.h"
+#include "io/cube_layout.h"
 #include "io/image_reader.h"
 
 namespace midsummer {
@@ -20,41 +21,55 @@ namespace fs = std::filesystem;
 constexpr int kSmallestFace = 16;
 constexpr int kLargestFace = 1024;  // Of a panorama: six faces of floats then take 100 MB.
 
-constexpr std::array<std::array<const char*, 2>, 6> kFaceNames{{{"px", "posx"},
-                                                                {"nx", "negx"},
-                                                                {"py", "posy"},
-                                                                {"ny", "negy"},
-                                                                {"pz", "posz"},
-                                                                {"nz", "negz"}}};
+using FaceNames = std::array<std::string_view, 6>;
+constexpr std::array<FaceNames, 3> kNamings{{{"px", "nx", "py", "ny", "pz", "nz"},
+                                             {"posx", "negx", "posy", "negy", "posz", "negz"},
+                                             {"right", "left", "top", "bottom", "front", "back"}}};
+/// Where a face is there in two formats, the earlier is taken.
+constexpr std::array<std::string_view, 8> kExtensions{".exr", ".hdr", ".png", ".tga",
+                                                      ".bmp", ".dds", ".jpg", ".jpeg"};
+
+/// `NAME.png`, or else the like of `sky_NAME.png`. Empty if there is none.
+fs::path findFace(const std::set<fs::path>& files, std::string_view name) {
+    for (const std::string_view separator : {"", "_", "-", " "}) {
+        for (const std::string_view extension : kExtensions) {
+            const std::string wanted = fmt::format("{}{}{}", separator, name, extension);
+            for (const fs::path& file : files) {
+                const std::string own = lowerCase(file.filename().string());
+                const bool fits = separator.empty() ? own == wanted : own.ends_with(wanted);
+                if (fits && !own.starts_with('.')) return file;
+            }
+        }
+    }
+    return {};
+}
 
 std::array<fs::path, 6> findFaces(const fs::path& folder) {
     std::error_code error;
     const std::set<fs::path> files(fs::directory_iterator(folder, error), {});
-    if (error)
+    if (error) {
         throw InputError(folder.string() + ": not a folder of sky faces: " + error.message());
-    const std::set<std::string> extensions{".hdr", ".png", ".jpg", ".jpeg", ".bmp", ".tga"};
+    }
     std::array<fs::path, 6> faces;
-    for (size_t face = 0; face < faces.size(); ++face) {
-        const auto& names = kFaceNames[face];
-        const auto found = std::ranges::find_if(files, [&](const fs::path& file) {
-            const std::string stem = lowerCase(file.stem().string());
-            return (stem == names[0] || stem == names[1]) &&
-                   extensions.contains(lowerCase(file.extension().string()));
-        });
-        if (found == files.end()) {
-            throw InputError(
-                fmt::format("{}: the sky face {} is missing", folder.string(), names[0]));
+    const FaceNames* used = nullptr;
+    for (const FaceNames& names : kNamings) {
+        for (size_t face = 0; face < faces.size(); ++face) {
+            if (!faces[face].empty()) continue;
+            faces[face] = findFace(files, names[face]);
+            if (used == nullptr && !faces[face].empty()) used = &names;
         }
-        faces[face] = *found;
+    }
+    if (used == nullptr) {
+        throw InputError(fmt::format("{}: holds no sky faces; name them {}; or {}; or {}",
+                                     folder.string(), fmt::join(kNamings[0], " "),
+                                     fmt::join(kNamings[1], " "), fmt::join(kNamings[2], " ")));
+    }
+    for (size_t face = 0; face < faces.size(); ++face) {
+        if (!faces[face].empty()) continue;
+        throw InputError(
+            fmt::format("{}: the sky face {} is missing", folder.string(), (*used)[face]));
     }
     return faces;
-}
-
-/// Table 3.19 of the OpenGL 4.1 specification, inverted; s and t run from -1 to 1.
-glm::vec3 faceDirection(size_t face, float s, float t) {
-    const std::array<glm::vec3, 6> directions{
-        {{1, -t, -s}, {-1, -t, s}, {s, 1, t}, {s, -1, -t}, {s, -t, 1}, {-s, -t, -1}}};
-    return directions[face];
 }
 
 glm::vec4 lookUp(const FloatImage& panorama, glm::vec3 direction) {
@@ -74,7 +89,7 @@ FloatImage projectFace(const FloatImage& panorama, size_t face) {
             for (int tap = 0; tap < taps * taps; ++tap) {
                 const glm::vec2 fine(x * taps + tap % taps, y * taps + tap / taps);
                 const glm::vec2 st = (fine + 0.5F) * 2.0F / static_cast<float>(side * taps) - 1.0F;
-                image.at(x, y) += lookUp(panorama, faceDirection(face, st.x, st.y));
+                image.at(x, y) += lookUp(panorama, faceDirection(face, st));
             }
             image.at(x, y) /= static_cast<float>(taps * taps);
         }
@@ -87,8 +102,9 @@ FloatImage projectFace(const FloatImage& panorama, size_t face) {
 std::array<FloatImage, 6> readCubemap(const fs::path& folder) {
     const std::array<fs::path, 6> files = findFaces(folder);
     std::array<FloatImage, 6> faces;
-    tbb::parallel_for(size_t{0}, faces.size(),
-                      [&](size_t face) { faces[face] = readFloatImage(files[face]); });
+    tbb::parallel_for(size_t{0}, faces.size(), [&](size_t face) {
+        faces[face] = readFloatImage(files[face], kMostSkyFaceTexels);
+    });
     // The median, so that the odd face is the one that is named even when it comes first.
     std::array<int, 6> widths{};
     std::ranges::transform(faces, widths.begin(), [](const auto& face) { return face.size.x; });
@@ -100,6 +116,7 @@ std::array<FloatImage, 6> readCubemap(const fs::path& folder) {
         throw InputError(fmt::format("{}: is {}x{}, but the sky's faces must all be {}x{}",
                                      files[face].string(), size.x, size.y, side, side));
     }
+    layOutFaces(faces);
     return faces;
 }
 

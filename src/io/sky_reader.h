@@ -9,7 +9,8 @@
 
 namespace midsummer {
 
-/// A folder of six equal squares named px nx py ny pz nz, or posx negx and so on.
+/// A folder of six equal squares named px nx py ny pz nz, or posx negx and so on, or right left
+/// top bottom front back.
 std::array<FloatImage, 6> readCubemap(const std::filesystem::path& folder);
 
 /// An equirectangular image whose middle lies at -Z, with +X to the right of it.

@@ -9,7 +9,8 @@ namespace {
 
 constexpr int kPatchCells = 32;
 constexpr int kMostPatchesAcross = 32;  // A finer heightmap gets larger patches, not more draws.
-constexpr float kLeastSkirt = 0.02F;    // Of a cell's width; it closes pinholes at T-junctions.
+constexpr size_t kMostVertices = size_t{4097} * 4097;  // They take over 1 GB.
+constexpr float kLeastSkirt = 0.02F;  // Of a cell's width; it closes pinholes at T-junctions.
 
 /// A rectangle of the heightfield's cells. With no width or depth, it is a line of texels.
 struct Region {
@@ -139,9 +140,21 @@ private:
     Mesh mesh_;
 };
 
+/// With every second texel or so, over the same rectangle.
+Heightfield halved(const Heightfield& heights) {
+    Heightfield half{GreyImage(heights.metres.size / 2 + 1), heights.size};
+    tbb::parallel_for(0, half.metres.size.y, [&](int y) {
+        for (int x = 0; x < half.metres.size.x; ++x) {
+            half.metres.at(x, y) = heights.heightAt((half.vertexUv({x, y}) - 0.5F) * half.size);
+        }
+    });
+    return half;
+}
+
 }  // namespace
 
 Model makeTerrainPatches(const Heightfield& heights) {
+    if (heights.metres.texels.size() > kMostVertices) return makeTerrainPatches(halved(heights));
     const glm::ivec2 cells = heights.metres.size - 1;
     int side = kPatchCells;
     while (side * kMostPatchesAcross < std::max(cells.x, cells.y)) side *= 2;

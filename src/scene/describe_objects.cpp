@@ -49,8 +49,9 @@ void describe(Parameters& table, const std::string& prefix, MaterialOverride& ma
 
 void describe(Parameters& table, Appearance& appearance) {
     table.add("file", appearance.file, {.help = "A model file: glTF, OBJ, FBX and more"});
-    table.choice("up", appearance.reading.up, {"auto", "x", "y", "z"},
-                 {.help = "The file's upward axis; auto is what it declares, or else y"});
+    table.choice(
+        "up", appearance.reading.up, {"auto", "x", "y", "z"},
+        {.help = "The file's upward axis; auto is what it declares, or else y, or z for STL"});
     table.choice("units", appearance.reading.units, {"auto", "m", "cm", "mm", "in", "ft"},
                  {.help = "The file's unit of length; auto is what it declares, or else m"});
     table.add("recentre", appearance.reading.recentre,

@@ -91,6 +91,8 @@ void describe(Parameters& table, Sky& sky) {
               {.min = 0, .max = 1000, .help = "Scales the sky's radiance", .logarithmic = true});
     table.add("rotation", sky.rotation,
               {.min = -360, .max = 360, .unit = "deg", .help = "Turns the sky about the vertical"});
+    table.add("mirror", sky.mirror,
+              {.help = "Mirror its images from -Z to +Z, where their lettering reads backwards"});
     table.add(
         "stars", sky.stars,
         {.min = 0,

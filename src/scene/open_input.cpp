@@ -7,6 +7,7 @@
 
 #include "base/error.h"
 #include "base/words.h"
+#include "io/text_file.h"
 #include "scene/built_in.h"
 #include "scene/faults.h"
 #include "scene/kept_views.h"
@@ -55,16 +56,33 @@ Camera framing(const Bounds& bounds, glm::vec3 towardsCamera, float aspect) {
     return {bounds.centre() + distance * back, bounds.centre(), kFov};
 }
 
-SceneFile openModel(const fs::path& path, float aspect, StageLoader& loader) {
+/// The framing depends on how the model is read, so `--set` must have its say on that first.
+void adoptReading(Scene& scene, const std::vector<Assignment>& assignments) {
+    Scene trial = scene;
+    for (const Assignment& assignment : assignments) {
+        try {
+            applyAssignment(trial, assignment);
+        } catch (const InputError&) {
+            continue;  // It is reported when the overrides are applied.
+        }
+    }
+    scene.models.at(0).appearance.reading = trial.models.at(0).appearance.reading;
+}
+
+SceneFile openModel(const fs::path& path, float aspect, StageLoader& loader,
+                    const std::vector<Assignment>& assignments) {
     Scene scene;
     ModelEntry& model = scene.models.emplace_back();
-    model.name = path.stem().string();
+    model.name = utf8OrWestern(path.stem().string());
     model.appearance.file = fs::absolute(path).lexically_normal();
+    model.appearance.reading.recentre = true;
+    adoptReading(scene, assignments);
     const Bounds own = loader.load(scene).placements.at(0)->model->bounds;
     const Bounds bounds = placeInReach(model, own);
 
-    scene.sky.color = glm::vec3(0.22F);
-    scene.sun = {.enabled = true, .direction = {0.2F, 0.8F, 0.6F}, .irradiance = 2.4F, .angle = 4};
+    // All three sides of a plain grey box differ from each other and from the sky.
+    scene.sky.color = glm::vec3(0.16F);
+    scene.sun = {.enabled = true, .direction = {0.3F, 0.8F, 0.6F}, .irradiance = 2.8F, .angle = 4};
     scene.shadows.distance = std::max(1.0F, 10 * bounds.radius());
     const auto addView = [&](const char* name, const char* description, glm::vec3 direction) {
         scene.views.push_back({name, description, framing(bounds, direction, aspect), {}, {}});
@@ -120,7 +138,8 @@ Scene withSettings(Scene scene, const Overrides& overrides) {
 
 }  // namespace
 
-SceneFile openInput(const std::string& input, float aspect, StageLoader& loader) {
+SceneFile openInput(const std::string& input, float aspect, StageLoader& loader,
+                    const std::vector<Assignment>& assignments) {
     std::vector<std::string> names;
     for (const BuiltInScene& scene : builtInScenes()) {
         if (scene.name == lowerCase(input)) return readSceneFile(scene.path);
@@ -139,7 +158,7 @@ SceneFile openInput(const std::string& input, float aspect, StageLoader& loader)
     }
     if (lowerCase(path.extension().string()) == ".toml") return readSceneFile(path);
     if (namesScreenshot(path)) return openScreenshot(path);
-    return openModel(path, aspect, loader);
+    return openModel(path, aspect, loader, assignments);
 }
 
 const View* startingView(const SceneFile& file, const Overrides& overrides) {

@@ -21,8 +21,9 @@ struct Overrides {
 };
 
 /// Opens a built-in scene by name, a scene file, a screenshot or a model file. A model is loaded,
-/// to frame it in a picture whose width over height is `aspect`.
-SceneFile openInput(const std::string& input, float aspect, StageLoader& loader);
+/// to frame it in a picture whose width over height is `aspect`, and is read as `assignments` ask.
+SceneFile openInput(const std::string& input, float aspect, StageLoader& loader,
+                    const std::vector<Assignment>& assignments = {});
 
 /// The view asked for; or the first, if the file has no camera; or null.
 const View* startingView(const SceneFile& file, const Overrides& overrides);

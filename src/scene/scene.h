@@ -37,6 +37,7 @@ struct Sky {
     std::filesystem::path path;
     float intensity = 1;
     float rotation = 0;
+    bool mirror = false;
     float stars = 0;
     // The rest is for an atmosphere.
     float hour = 12;

@@ -17,6 +17,8 @@ namespace fs = std::filesystem;
 using Kind = TomlNode::Kind;
 
 constexpr size_t kMostIncludeDepth = 32;
+constexpr size_t kMostEntries = 65536;
+constexpr size_t kMostViews = 1000;
 
 /// An error that already says where it is.
 class PlacedError : public InputError {
@@ -51,15 +53,25 @@ struct Source {
         if (found == nullptr) refuse(node, fmt::format("{}: expected text in quotes", label));
         return *found;
     }
-    const std::vector<TomlNode>& entries(const TomlNode& list) const {
+    const std::vector<TomlNode>& entries(const TomlNode& list, size_t most = kMostEntries) const {
         const auto isTable = [](const TomlNode& entry) { return entry.kind == Kind::Table; };
         if (list.kind != Kind::List ||
             !std::all_of(list.children.begin(), list.children.end(), isTable)) {
             refuse(list, fmt::format("'{0}' is a list; start each entry with [[{0}]]", list.key));
         }
+        if (list.children.size() > most) {
+            refuse(list.children[most], fmt::format("there are {} [[{}]], but the limit is {}",
+                                                    list.children.size(), list.key, most));
+        }
         return list.children;
     }
 };
+
+/// So that a list that is far too long is refused before it is read.
+template <typename Entry>
+size_t mostOf(const std::vector<Entry>& /*list*/) {
+    return std::is_same_v<Entry, Light> ? kMostLights : kMostEntries;
+}
 
 using Leaves = std::vector<std::pair<std::string, const TomlNode*>>;
 
@@ -163,13 +175,14 @@ private:
         forEachList(scene_, [&](const char* key, const char*, auto& list) {
             const TomlNode* node = document.find(key);
             if (node == nullptr) return;
-            for (const TomlNode& entry : source.entries(*node)) {
+            for (const TomlNode& entry : source.entries(*node, mostOf(list))) {
                 const std::string prefix = fmt::format("{}.{}", key, list.size());
                 readValues(source, entry, prefix, parametersOf(list.emplace_back()));
             }
         });
         if (const TomlNode* views = document.find("view")) {
-            for (const TomlNode& entry : source.entries(*views)) readView(source, entry);
+            for (const TomlNode& entry : source.entries(*views, kMostViews))
+                readView(source, entry);
         }
     }
 

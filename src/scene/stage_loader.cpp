@@ -8,11 +8,13 @@
 #include <map>
 
 #include "base/error.h"
+#include "io/cube_layout.h"
 #include "io/image_reader.h"
 #include "io/model_reader.h"
 #include "io/sky_reader.h"
 #include "io/terrain_patches.h"
 #include "scene/ground_cover.h"
+#include "scene/load_progress.h"
 #include "scene/placing.h"
 #include "scene/stencils.h"
 
@@ -27,6 +29,7 @@ using Shared = std::shared_ptr<const Content>;
 struct Inputs {
     SkyType skyType = SkyType::Color;
     fs::path skyPath;
+    bool skyMirrored = false;
     Terrain terrain;
     std::vector<TerrainLayer> layers;
     std::vector<ModelEntry> models;
@@ -36,13 +39,15 @@ struct Inputs {
     explicit Inputs(const Scene& scene)
         : skyType(scene.sky.type),
           skyPath(scene.sky.path),
+          skyMirrored(scene.sky.mirror),
           terrain(scene.terrain),
           layers(scene.terrainLayers),
           models(scene.models),
           scatters(scene.scatters) {}
 
     bool sameSky(const Scene& scene) const {
-        return skyType == scene.sky.type && skyPath == scene.sky.path;
+        return skyType == scene.sky.type && skyPath == scene.sky.path &&
+               skyMirrored == scene.sky.mirror;
     }
     bool sameGround(const Scene& scene) const {
         return terrain == scene.terrain && layers == scene.terrainLayers;
@@ -63,8 +68,9 @@ bool sameArrangement(Scatter first, const Scatter& second) {
 Shared<SkyFaces> readSky(const Sky& sky) {
     if (!isPictured(sky)) return nullptr;
     if (sky.path.empty()) throw InputError("sky.path: a cubemap or panorama needs one");
-    return std::make_shared<const SkyFaces>(sky.type == SkyType::Cubemap ? readCubemap(sky.path)
-                                                                         : readPanorama(sky.path));
+    SkyFaces faces = sky.type == SkyType::Cubemap ? readCubemap(sky.path) : readPanorama(sky.path);
+    if (sky.mirror) mirrorFaces(faces);
+    return std::make_shared<const SkyFaces>(std::move(faces));
 }
 
 Heightfield makeHeightfield(const Terrain& terrain, const GreyImage& heightmap) {
@@ -76,17 +82,31 @@ Heightfield makeHeightfield(const Terrain& terrain, const GreyImage& heightmap) 
     return heights;
 }
 
-/// Every model file of the scene, each with a place for its content.
-std::map<fs::path, Shared<Model>> listModels(const Scene& scene) {
-    std::map<fs::path, Shared<Model>> models;
+/// Differs between any two that differ.
+int codeOf(const ModelImport& reading) {
+    return (static_cast<int>(reading.units) * 4 + static_cast<int>(reading.up)) * 2 +
+           (reading.recentre ? 1 : 0);
+}
+
+struct ModelRequest {
+    ModelImport reading;
+    Shared<Model> content;
+};
+using ModelRequests = std::map<std::pair<fs::path, int>, ModelRequest>;
+
+/// Every model file of the scene, once for each way in which it is read.
+ModelRequests listModels(const Scene& scene) {
+    ModelRequests models;
     const auto list = [&models](const auto& entries, std::string_view table) {
         for (size_t index = 0; index < entries.size(); ++index) {
             const Appearance& appearance = entries[index].appearance;
             if (appearance.file.empty()) {
                 throw InputError(fmt::format("{}.{}.file: no model file is named", table, index));
             }
-            models[appearance.file.lexically_normal()];
-            if (!appearance.distantFile.empty()) models[appearance.distantFile.lexically_normal()];
+            for (const fs::path& file : {appearance.file, appearance.distantFile}) {
+                models[{file.lexically_normal(), codeOf(appearance.reading)}].reading =
+                    appearance.reading;
+            }
         }
     };
     list(scene.models, "model");
@@ -98,6 +118,8 @@ std::map<fs::path, Shared<Model>> listModels(const Scene& scene) {
 
 class StageLoader::Cache {
 public:
+    explicit Cache(LoadProgress& progress) : progress_(progress) {}
+
     const Stage& load(const Scene& scene) {
         const auto stencils = loadStencils(scene, stage_.stencils);
         if (inputs_.sameSky(scene) && inputs_.sameGround(scene) && inputs_.models == scene.models &&
@@ -107,6 +129,7 @@ public:
         }
         Stage next;
         next.stencils = stencils;
+        progress_.reset();
         auto greys = readGreyImages(scene);
         auto models = listModels(scene);
         tbb::parallel_invoke(
@@ -129,24 +152,27 @@ public:
     }
 
 private:
-    Shared<Image> image(const fs::path& path) {
-        return path.empty() ? nullptr : images_.get(path, readImage);
+    Shared<Image> image(const fs::path& path, MapContent content = MapContent::Color) {
+        return path.empty() ? nullptr : sharedImage(images_, path, content);
     }
     Shared<GreyImage> grey(const fs::path& path) {
         return path.empty() ? nullptr : greys_.get(path, readGreyImage);
     }
-    Shared<Model> model(const fs::path& path) {
+    Shared<Model> model(const fs::path& path, const ModelImport& reading) {
         if (path.empty()) return nullptr;
-        return models_.get(path, [this](const fs::path& file) {
-            Model read = readModel(file, images_);
-            for (const auto& warning : read.warnings) fmt::print(stderr, "warning: {}\n", warning);
-            return read;
-        });
+        const auto read = [&](const fs::path& file) {
+            Model made = readModel(file, images_, reading, progress_.reporterFor(file));
+            for (const auto& warning : made.warnings) fmt::print(stderr, "warning: {}\n", warning);
+            return made;
+        };
+        return models_.get(path, read, codeOf(reading));
     }
 
     /// Each file once: a thread that waits within one read may be handed another to do meanwhile.
-    void readModels(std::map<fs::path, Shared<Model>>& models) {
-        tbb::parallel_for_each(models, [this](auto& entry) { entry.second = model(entry.first); });
+    void readModels(ModelRequests& models) {
+        tbb::parallel_for_each(models, [this](auto& entry) {
+            entry.second.content = model(entry.first.first, entry.second.reading);
+        });
     }
 
     /// The stage does not hold heightmap and masks, but dragging a slider needs them every frame.
@@ -166,8 +192,8 @@ private:
         material.name = source.name;
         material.baseColor = source.color;
         material.albedoMap = image(source.albedo);
-        material.normalMap = image(source.normal);
-        material.occlusionMap = {image(source.orm), 0};
+        material.normalMap = image(source.normal, MapContent::Data);
+        material.occlusionMap = {image(source.orm, MapContent::Data), 0};
         material.roughnessMap = {material.occlusionMap.image, 1};
         material.roughness = source.orm.empty() ? 0.9F : 1;
         return layer;
@@ -199,8 +225,8 @@ private:
 
     std::shared_ptr<Placement> makePlacement(const Appearance& appearance) {
         auto placement = std::make_shared<Placement>();
-        placement->model = model(appearance.file);
-        placement->distantModel = model(appearance.distantFile);
+        placement->model = model(appearance.file, appearance.reading);
+        placement->distantModel = model(appearance.distantFile, appearance.reading);
         placement->appearance = appearance;
         return placement;
     }
@@ -234,6 +260,7 @@ private:
         return placement;
     }
 
+    LoadProgress& progress_;
     FileCache<Image> images_;
     FileCache<GreyImage> greys_;
     FileCache<Model> models_;
@@ -242,7 +269,8 @@ private:
     Stage stage_;
 };
 
-StageLoader::StageLoader() : cache_(std::make_unique<Cache>()) {}
+StageLoader::StageLoader()
+    : progress_(std::make_unique<LoadProgress>()), cache_(std::make_unique<Cache>(*progress_)) {}
 StageLoader::~StageLoader() = default;
 
 const Stage& StageLoader::load(const Scene& scene) {
@@ -250,10 +278,14 @@ const Stage& StageLoader::load(const Scene& scene) {
 }
 
 const Stage& StageLoader::reload(const Scene& scene) {
-    auto fresh = std::make_unique<Cache>();
+    auto fresh = std::make_unique<Cache>(*progress_);
     fresh->load(scene);
     cache_ = std::move(fresh);
     return load(scene);
+}
+
+std::optional<double> StageLoader::progress() const {
+    return progress_->share();
 }
 
 }  // namespace midsummer

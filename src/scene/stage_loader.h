@@ -7,6 +7,8 @@
 
 namespace midsummer {
 
+class LoadProgress;
+
 /// Loads the files that a scene names and puts what they hold in place. It is cheap to call every
 /// frame: only the parts whose inputs changed are rebuilt, and files no longer used are dropped.
 class StageLoader {
@@ -19,8 +21,12 @@ public:
     /// The same, but reads every file again.
     const Stage& reload(const Scene& scene);
 
+    /// The share of a large model that the latest load has read, if it has one. Any thread may ask.
+    std::optional<double> progress() const;
+
 private:
     class Cache;
+    std::unique_ptr<LoadProgress> progress_;
     std::unique_ptr<Cache> cache_;
 };
 

@@ -4,11 +4,11 @@
 #include <toml++/toml.h>
 
 #include <algorithm>
-#include <array>
 #include <cerrno>
 #include <fstream>
 
 #include "base/error.h"
+#include "io/text_file.h"
 
 namespace midsummer {
 namespace {
@@ -18,35 +18,38 @@ namespace fs = std::filesystem;
 constexpr size_t kMostMegabytes = 16;
 constexpr int kMostDepth = 16;
 
-void appendUtf8(std::string& text, char32_t code) {
-    const int trailing = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-    constexpr std::array<char32_t, 4> kLeadingBits{0x00, 0xC0, 0xE0, 0xF0};
-    text += static_cast<char>(kLeadingBits.at(trailing) | code >> (6 * trailing));
-    for (int left = trailing - 1; left >= 0; --left) {
-        text += static_cast<char>(0x80 | (code >> (6 * left) & 0x3F));
+/// Where the comment or the string that starts at `at` ends; for any other letter, `at`.
+size_t endOfToken(std::string_view text, size_t at) {
+    const char letter = text[at];
+    if (letter == '#') return std::min(text.find('\n', at), text.size()) - 1;
+    if (letter != '"' && letter != '\'') return at;
+    const std::string quote(text.substr(at).starts_with(std::string(3, letter)) ? 3 : 1, letter);
+    for (at += quote.size(); at < text.size() && !text.substr(at).starts_with(quote); ++at) {
+        if (letter == '"' && text[at] == '\\') ++at;
+    }
+    return std::min(at + quote.size(), text.size()) - 1;
+}
+
+/// The parser limits how deep values nest, but follows a dotted key until its stack overflows.
+void checkKeyDepth(std::string_view text, const std::string& name) {
+    constexpr int kMostDots = 64;
+    int dots = 0;
+    for (size_t at = 0; at < text.size(); at = endOfToken(text, at) + 1) {
+        if (text[at] == '\n' || text[at] == ',' || text[at] == '=') dots = 0;
+        if (text[at] != '.' || ++dots <= kMostDots) continue;
+        throw InputError(fmt::format("{}:{}: a key is nested too deeply; the limit is {}", name,
+                                     std::ranges::count(text.substr(0, at), '\n') + 1, kMostDots));
     }
 }
 
-/// Windows editors save UTF-16 behind a byte-order mark; anything else is taken as UTF-8.
-std::string asUtf8(std::string bytes) {
-    const bool littleEndian = bytes.starts_with("\xFF\xFE");
-    if (!littleEndian && !bytes.starts_with("\xFE\xFF")) return bytes;
-    const auto unitAt = [&](size_t at) -> char32_t {
-        const auto first = static_cast<unsigned char>(bytes[at]);
-        const auto second = static_cast<unsigned char>(bytes[at + 1]);
-        return littleEndian ? second << 8 | first : first << 8 | second;
-    };
-    std::string text;
-    for (size_t at = 2; at + 1 < bytes.size(); at += 2) {
-        char32_t code = unitAt(at);
-        const bool startsPair = (code & 0xFC00) == 0xD800 && at + 3 < bytes.size();
-        if (startsPair) {
-            at += 2;
-            code = 0x10000 + ((code & 0x3FF) << 10 | (unitAt(at) & 0x3FF));
-        }
-        appendUtf8(text, code);
+/// The parser names neither the cause nor always the right line.
+void checkEncoding(std::string_view text, const std::string& name) {
+    for (size_t line = 1; !text.empty(); ++line) {
+        if (isUtf8(takeLine(text))) continue;
+        throw InputError(fmt::format(
+            "{}:{}: the text is in a legacy code page, not UTF-8; save the file as UTF-8", name,
+            line));
     }
-    return text;
 }
 
 std::string readText(const fs::path& path, const std::string& name) {
@@ -61,7 +64,9 @@ std::string readText(const fs::path& path, const std::string& name) {
     if (!file.read(bytes.data(), static_cast<std::streamsize>(size))) {
         throw InputError(fmt::format("{}: {}", name, std::generic_category().message(errno)));
     }
-    return asUtf8(std::move(bytes));
+    std::string text = plainText(std::move(bytes));
+    checkEncoding(text, name);
+    return text;
 }
 
 /// Advice for the slips that people make most, which the parser reports in its own terms.
@@ -69,10 +74,13 @@ std::string_view adviceFor(const toml::parse_error& error) {
     const auto mentions = [&](std::string_view words) {
         return error.description().find(words) != std::string_view::npos;
     };
-    if (mentions("escape") || mentions("unicode scalar")) return "; write paths with /, not \\";
-    if (mentions("utf-8")) return "; save the file as UTF-8";
-    if (mentions("saw ','")) return "; write decimals with a point, and vectors in [ ]";
-    if (mentions("value type") || mentions("boolean")) return "; text goes in quotes";
+    if (mentions("escape") || mentions("unicode scalar")) {
+        return "; in double quotes a backslash starts an escape, so write paths with /";
+    }
+    if (mentions("saw ','"))
+        return "; write decimals with a point, not a comma, and vectors in [ ]";
+    if (mentions("value type") || mentions("boolean"))
+        return "; text goes in quotes, and true and false are in lower case";
     return "";
 }
 
@@ -141,6 +149,7 @@ TomlNode readToml(const fs::path& path, const std::string& shownName) {
 }
 
 TomlNode parseToml(std::string_view text, const std::string& shownName) {
+    checkKeyDepth(text, shownName);
     try {
         return convert(toml::parse(text), "", 0);
     } catch (const toml::parse_error& error) {

@@ -9,6 +9,8 @@
 #include "base/error.h"
 #include "base/overloaded.h"
 #include "base/words.h"
+#include "io/file_search.h"
+#include "io/text_file.h"
 #include "scene/portable_path.h"
 
 namespace midsummer {
@@ -87,13 +89,19 @@ void store(float& value, const Literal& literal, const About& about) {
 }
 
 void store(std::string& value, const Literal& literal, const About& /*about*/) {
-    value = expect<std::string>(literal, "text in quotes");
+    const auto& text = expect<std::string>(literal, "text in quotes");
+    if (!isUtf8(text)) throw InputError("the text is in a legacy code page, not UTF-8");
+    value = text;
 }
 
 template <glm::length_t Count>
 void store(glm::vec<Count, float>& value, const Literal& literal, const About& about) {
     const auto* numbers = std::get_if<Numbers>(&literal);
     const auto fits = [&](double number) { return within(number, about); };
+    if (numbers != nullptr && numbers->size() > Count) {
+        refuse(fmt::format("{} numbers, with a point and not a comma before their decimals", Count),
+               literal);
+    }
     if (numbers == nullptr || numbers->size() != Count ||
         !std::all_of(numbers->begin(), numbers->end(), fits)) {
         refuse(severalNumbers(Count, about), literal);
@@ -131,7 +139,11 @@ fs::path checkedPath(const Literal& literal, const fs::path& folder) {
         throw InputError("in double quotes a backslash starts an escape; write the path with /");
     }
     std::replace(text.begin(), text.end(), '\\', '/');
-    return text.empty() ? fs::path() : resolvePath(text, folder);
+    if (text.empty()) return {};
+    // A scene that was written on Windows may have any letter case, or its author's own folders.
+    const fs::path path = resolvePath(text, folder);
+    const auto found = startsWithDrive(text) ? findNamedFile(folder, text) : findInAnyCase(path);
+    return found ? found->lexically_normal() : path;
 }
 
 Literal load(bool value) {

@@ -6,8 +6,9 @@
 namespace midsummer {
 namespace {
 
-MapRecipe colorOf(const std::shared_ptr<const Image>& image, const ChannelMap& alpha) {
-    return {.channels = {{{image, 0}, {image, 1}, {image, 2}, alpha}}, .color = true};
+MapRecipe colorOf(const std::shared_ptr<const Image>& image, const ChannelMap& alpha,
+                  std::array<Wrap, 2> wrap) {
+    return {.channels = {{{image, 0}, {image, 1}, {image, 2}, alpha}}, .color = true, .wrap = wrap};
 }
 
 Image gathered(const MapRecipe& recipe, glm::ivec2 size) {
@@ -84,8 +85,9 @@ glm::ivec2 MapRecipe::size() const {
 
 MapRecipe colorRecipe(const Material& material) {
     const bool opaque = material.alphaMode == AlphaMode::Opaque;
-    MapRecipe recipe = colorOf(material.albedoMap,
-                               opaque ? material.occlusionMap : ChannelMap{material.albedoMap, 3});
+    MapRecipe recipe =
+        colorOf(material.albedoMap,
+                opaque ? material.occlusionMap : ChannelMap{material.albedoMap, 3}, material.wrap);
     recipe.cutoff = material.alphaMode == AlphaMode::Mask ? material.alphaCutoff : 0;
     return recipe;
 }
@@ -94,11 +96,12 @@ MapRecipe detailRecipe(const Material& material) {
     return {.channels = {{{material.normalMap, 0},
                           {material.normalMap, 1},
                           material.roughnessMap,
-                          material.metallicMap}}};
+                          material.metallicMap}},
+            .wrap = material.wrap};
 }
 
 MapRecipe emissiveRecipe(const Material& material) {
-    return colorOf(material.emissiveMap, {});
+    return colorOf(material.emissiveMap, {}, material.wrap);
 }
 
 std::vector<Image> packLevels(const MapRecipe& recipe, glm::ivec2 size) {

@@ -14,6 +14,7 @@ struct MapRecipe {
     std::array<ChannelMap, 4> channels;
     bool color = false;  ///< Red, green and blue are sRGB.
     float cutoff = 0;    ///< Above 0, alpha is tested against it.
+    std::array<Wrap, 2> wrap = {};
 
     bool empty() const;
     /// Of its largest image, or one texel if it has none.

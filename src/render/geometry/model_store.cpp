@@ -17,6 +17,11 @@ GpuMesh uploadMesh(const Mesh& mesh) {
     return uploaded;
 }
 
+GLint glWrap(Wrap wrap) {
+    if (wrap == Wrap::Clamp) return GL_CLAMP_TO_EDGE;
+    return wrap == Wrap::Mirror ? GL_MIRRORED_REPEAT : GL_REPEAT;
+}
+
 }  // namespace
 
 glm::vec4 uploadMaps(gl::Texture& texture, GLenum target, const std::vector<MapRecipe>& recipes) {
@@ -29,6 +34,9 @@ glm::vec4 uploadMaps(gl::Texture& texture, GLenum target, const std::vector<MapR
                     .levels = gl::fullChain(size),
                     .filter = gl::Filter::Bilinear,
                     .wrap = GL_REPEAT});
+    texture.bind();
+    glTexParameteri(target, GL_TEXTURE_WRAP_S, glWrap(recipes.front().wrap[0]));
+    glTexParameteri(target, GL_TEXTURE_WRAP_T, glWrap(recipes.front().wrap[1]));
     glm::vec4 mean(1);
     for (int layer = 0; const MapRecipe& recipe : recipes) {
         const std::vector<Image> levels = packLevels(recipe, size);

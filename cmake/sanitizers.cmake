@@ -1,0 +1,14 @@
+# Builds that look for faults as they run. scripts/sanitize and scripts/fuzz use them.
+
+option(MIDSUMMER_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(MIDSUMMER_FUZZ "Build the libFuzzer targets in tests/fuzz; needs clang" OFF)
+
+if(MIDSUMMER_SANITIZE OR MIDSUMMER_FUZZ)
+    # GCC leaves float-cast-overflow out of `undefined`.
+    set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+    add_compile_options(${sanitizers} -g1 -fno-omit-frame-pointer)
+    add_link_options(${sanitizers})
+    add_compile_definitions(MIDSUMMER_SANITIZED _GLIBCXX_ASSERTIONS)
+    # Checked code takes several times as long to optimise fully.
+    set(CMAKE_CXX_FLAGS_RELEASE -O1)
+endif()

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <glm/glm.hpp>
+#include <string_view>
+
+namespace midsummer {
+
+/// Whether a BMP, TGA, JPEG or Radiance file of this size ends before its last texel. stb would
+/// make the rest up without a word.
+bool isCutShort(std::string_view bytes, glm::u64vec2 size);
+
+}  // namespace midsummer

@@ -1,0 +1,20 @@
+#pragma once
+
+// What an input file may hold. docs/your-files.md lists these beside the limits of a scene.
+
+#include <cstddef>
+
+namespace midsummer {
+
+constexpr size_t kMostFileMegabytes = 2000;  // Under 2^31 bytes, which stb counts in an int.
+constexpr size_t kMostTriangles = 20'000'000;
+constexpr size_t kMostNodeDepth = 1000;
+
+constexpr int kLargestImageSide = 16384;
+/// Each of these keeps what is made from the image under about 2 GB.
+constexpr size_t kMostTextureTexels = size_t{16384} * 16384;
+constexpr size_t kMostPanoramaTexels = size_t{16384} * 8192;
+constexpr size_t kMostGreyTexels = size_t{8193} * 8193;
+constexpr size_t kMostSkyFaceTexels = size_t{4096} * 4096;
+
+}  // namespace midsummer

@@ -1,0 +1,18 @@
+#pragma once
+
+// Each of these throws InputError, naming the file.
+
+#include <filesystem>
+#include <string>
+
+namespace midsummer {
+
+/// Refuses an OBJ, PLY, STL or glTF file that declares too many triangles, or a PLY file that
+/// declares more than it holds. It is quick, and needs little memory whatever the file's size.
+void checkDeclaredSize(const std::filesystem::path& path);
+
+void checkTriangleCount(const std::string& file, double triangles);
+
+[[noreturn]] void refuseAsEmpty(const std::string& file);
+
+}  // namespace midsummer
