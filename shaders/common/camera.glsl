@@ -12,5 +12,5 @@ float depthOf(vec3 position) { return dot(position - uEye, uForward); }
 
 // From a depth buffer's value to metres along the view axis.
 float linearDepth(float stored) {
-    return 1.0 / mix(1.0 / uDepthRange.x, 1.0 / uDepthRange.y, stored);
+    return uDepthRange.x * uDepthRange.y / mix(uDepthRange.y, uDepthRange.x, stored);
 }

@@ -12,63 +12,68 @@ struct Cell {
     float depth;
 };
 
-// Four floats, each giving up the last byte of its mantissa to the normal and the share.
+// Four floats, which give up the last bits of their mantissas to the normal and the share.
+const uvec4 LENT_BITS = uvec4(255u, 255u, 255u, 4095u);
+
 uvec4 packCell(Cell cell) {
-    uint normal = packDirection(cell.normal, 8);
-    uint share = uint(int(saturate(cell.value.a) * 65535.0 + 0.5));
-    uvec4 floats = floatBitsToUint(vec4(cell.value.rgb, cell.depth)) & ~255u;
-    return floats | uvec4(normal, normal >> 8, share, share >> 8) & 255u;
+    ivec4 lent = ivec4(vec4(cell.normal, saturate(cell.value.a)) * vec4(vec3(127.0), 4095.0) + vec4(vec3(127.5), 0.5));
+    return floatBitsToUint(vec4(cell.value.rgb, cell.depth)) & ~LENT_BITS | uvec4(lent) & LENT_BITS;
 }
 
-Cell cellAt(usampler2D cells, ivec2 index) {
-    uvec4 texel = texelFetch(cells, clamp(index, ivec2(0), uCells - 1), 0);
-    vec4 floats = uintBitsToFloat(texel & ~255u);
-    uvec4 bytes = texel & 255u;
-    return Cell(vec4(floats.rgb, float(int(bytes.z | bytes.w << 8)) / 65535.0),
-                unpackDirection(bytes.x | bytes.y << 8, 8), floats.w);
+uvec4 texelOfCell(usampler2D cells, vec2 index) {
+    return textureLod(cells, (index + 0.5) * (1.0 / vec2(uCells)), 0.0);
 }
+
+Cell cellAt(usampler2D cells, vec2 index) {
+    uvec4 texel = texelOfCell(cells, index);
+    vec4 floats = uintBitsToFloat(texel & ~LENT_BITS), lent = vec4(ivec4(texel & LENT_BITS));
+    return Cell(vec4(floats.rgb, lent.w * (1.0 / 4095.0)), lent.xyz * (1.0 / 127.0) - 1.0, floats.w);
+}
+
+Cell cellAt(usampler2D cells, ivec2 index) { return cellAt(cells, vec2(index)); }
 
 ivec2 pixelOfCell(ivec2 index) {
-    return min(index * uCellWidth + uCellWidth / 2, ivec2(uRenderSize) - 1);
+    return min(index * uCellWidth + (uCellWidth >> 1), ivec2(uRenderSize) - 1);
 }
 
-vec2 uvOfCell(ivec2 index) { return (vec2(pixelOfCell(index)) + 0.5) / uRenderSize; }
+vec2 uvOfCell(ivec2 index) { return (vec2(pixelOfCell(index)) + 0.5) * (1.0 / uRenderSize); }
 
 // In cells, with whole numbers at the pixels that they stand for.
 vec2 gridPosition(vec2 uv) {
-    return (uv * uRenderSize - 0.5 - float(uCellWidth / 2)) / float(uCellWidth);
+    float inverse = 1.0 / float(uCellWidth);
+    return uv * (uRenderSize * inverse) - (0.5 + float(uCellWidth >> 1)) * inverse;
 }
 
 // The four cells around a pixel. The first is drawn by lot with bilinear odds; the others are to be
 // tried only if that one lies on another surface.
 struct Neighbours {
-    ivec2 corner;
-    ivec2 first;
+    vec2 first;
+    vec2 others;  // The way to them along each axis, 1 or -1.
 };
 
 const float GOOD_MATCH = 0.05;
 
 Neighbours neighboursOf(vec2 uv, vec2 lot) {
-    vec2 position = gridPosition(uv), corner = floor(position + 0.001);
-    return Neighbours(ivec2(corner), ivec2(step(1.001 - (position - corner), lot)));
+    vec2 position = gridPosition(uv) + 0.001, first = floor(position + 0.998 * lot);
+    return Neighbours(first, vec2(first.x > position.x ? -1.0 : 1.0, first.y > position.y ? -1.0 : 1.0));
 }
 
-ivec2 neighbour(Neighbours around, int which) {
-    return clamp(around.corner + (around.first ^ ivec2(which & 1, which >> 1)), ivec2(0), uCells - 1);
+vec2 neighbour(Neighbours around, int which) {
+    return around.first + vec2((which & 1) != 0 ? around.others.x : 0.0, which > 1 ? around.others.y : 0.0);
 }
 
 // The value for a pixel. Depths beyond `deepest` count as equal, and a zero normal matches any.
 vec4 upsampled(usampler2D cells, vec2 uv, float depth, float deepest, vec3 normal, vec2 lot) {
     Neighbours around = neighboursOf(uv, lot);
     vec4 best = vec4(0.0);
-    float least = 1e30;
+    float least = 1e30, capped = min(depth, deepest), inverse = 1.0 / depth;
     int tried = 0;
     do {
         Cell cell = cellAt(cells, neighbour(around, tried));
-        float gap = min(cell.depth, deepest) - min(depth, deepest);
-        float mismatch = abs(gap) / depth + 0.15 * (dot(normal, normal) - dot(normal, cell.normal));
+        float gap = min(cell.depth, deepest) - capped;
+        float mismatch = abs(gap) * inverse + 0.15 * (dot(normal, normal) - dot(normal, cell.normal));
         best = mismatch < least ? cell.value : best;
-        least = min(least, mismatch);
+        least = mismatch < least ? mismatch : least;
     } while (++tried < 4 && least > GOOD_MATCH);
     return best;
 }

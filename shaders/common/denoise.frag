@@ -10,12 +10,13 @@ uniform float uHistoryShare;
 
 out uvec4 oCell;
 
-float likeness(Cell centre, vec3 offset, Cell other, vec3 otherOffset) {
+// `rise` is how far the other cell's ray goes along the centre's normal, for each metre of depth.
+float likeness(Cell centre, float height, Cell other, float rise) {
 #if ON_SURFACES
-    float offPlane = abs(dot(otherOffset - offset, centre.normal)) / centre.depth;
+    float offPlane = abs(rise * other.depth - height) * (1.0 / centre.depth);
     return saturate(1.0 - 40.0 * offPlane) * square(saturate(0.25 + 0.75 * dot(centre.normal, other.normal)));
 #else
-    return saturate(1.0 - 5.0 * abs(other.depth - centre.depth) / centre.depth);
+    return saturate(1.0 - abs(other.depth - centre.depth) * (5.0 / centre.depth));
 #endif
 }
 
@@ -26,9 +27,9 @@ mat2x4 historyAt(Cell centre, vec3 position) {
     vec2 at = gridPosition(clamp(uv, 0.0, 1.0));
     mat2x4 sum = mat2x4(0.0);
     for (int i = 0; i < 4; ++i) {
-        ivec2 index = ivec2(floor(at)) + ivec2(i & 1, i >> 1);
+        vec2 index = floor(at) + vec2(i & 1, i >> 1);
         Cell old = cellAt(uHistory, index);
-        vec2 tent = 1.0 - abs(at - vec2(index));
+        vec2 tent = 1.0 - abs(at - index);
         float weight = tent.x * tent.y * step(abs(old.depth - clip.w), 0.08 * clip.w);
 #if ON_SURFACES
         weight *= saturate(dot(old.normal, centre.normal));
@@ -41,22 +42,23 @@ mat2x4 historyAt(Cell centre, vec3 position) {
 void main() {
     ivec2 index = ivec2(gl_FragCoord.xy);
     Cell centre = cellAt(uNoisy, index);
-    vec3 offset = rayThrough(uvOfCell(index)) * centre.depth;
+    vec3 ray = rayThrough(uvOfCell(index));
+    float rise = dot(ray, centre.normal);
+    float riseStep = dot(uScreenToRay * vec3(vec2(uAxis * uCellWidth) / uRenderSize, 0.0), centre.normal);
     vec4 sum = centre.value, least = sum, most = sum;
     float weights = 1.0;
     for (int i = -RADIUS; i <= RADIUS; ++i) {
         if (i == 0) continue;
-        Cell other = cellAt(uNoisy, index + uAxis * i);
-        vec3 otherOffset = rayThrough(uvOfCell(index + uAxis * i)) * other.depth;
-        float weight = likeness(centre, offset, other, otherOffset) * (abs(i) == RADIUS ? 0.5 : 1.0);
+        Cell other = cellAt(uNoisy, vec2(index) + vec2(uAxis) * float(i));
+        float weight = likeness(centre, rise * centre.depth, other, rise + riseStep * float(i)) * (abs(i) == RADIUS ? 0.5 : 1.0);
         sum += other.value * weight;
         weights += weight;
         least = min(least, other.value);
         most = max(most, other.value);
     }
-    centre.value = sum / weights;
+    centre.value = sum * (1.0 / weights);
 #if HISTORY
-    mat2x4 history = historyAt(centre, uEye + offset);
+    mat2x4 history = historyAt(centre, uEye + ray * centre.depth);
     vec4 earlier = history[0] / max(history[1].x, EPSILON);
 #if !ON_SURFACES
     // Light in the air moves with its lamp, not with the surface behind it.

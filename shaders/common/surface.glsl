@@ -32,8 +32,8 @@ uvec4 packSurface(Surface s, bool simplified) {
 
 Surface unpackSurface(uvec4 texel) {
     vec3 root = vec3(field(texel.x, 0, 511u), field(texel.x, 9, 511u), field(texel.x, 18, 511u));
-    return Surface(root * root / square(511.0), field(texel.x, 27, 31u) / 31.0,
-                   unpackDirection(texel.y, 12), field(texel.y, 24, 255u) / 255.0,
-                   unpackDirection(texel.z, 9), field(texel.z, 18, 127u) / 126.0,
-                   field(texel.z, 26, 31u) / 30.0, texel.z >> 31 != 0u, uintBitsToFloat(texel.w));
+    return Surface(root * root * (1.0 / (511.0 * 511.0)), field(texel.x, 27, 31u) * (1.0 / 31.0),
+                   unpackDirection(texel.y, 12), field(texel.y, 24, 255u) * (1.0 / 255.0),
+                   unpackDirection(texel.z, 9), field(texel.z, 18, 127u) * (1.0 / 126.0),
+                   field(texel.z, 26, 31u) * (1.0 / 30.0), texel.z >> 31 != 0u, uintBitsToFloat(texel.w));
 }

@@ -8,7 +8,9 @@ uniform float uMapBias;  // Levels; negative when frames are drawn small and sca
 // are read finer still, as frames then average needles where a coarse level would give blobs.
 float mipLevel(vec2 dx, vec2 dy) {
     float a = dot(dx, dx), b = dot(dy, dy);
-    return 0.5 * log2(max(min(a, b), max(a, b) / 9.0) + EPSILON) + uMapBias - float(ALPHA_MASK != 0) * 0.3;
+    // A float's bits are its logarithm, within 0.05.
+    return float(floatBitsToInt(max(a < b ? a : b, max(a, b) * (1.0 / 9.0)))) * (0.5 / 8388608.0) +
+           (uMapBias - float(ALPHA_MASK != 0) * 0.3 - 63.48);
 }
 
 #if ANISOTROPIC
@@ -19,14 +21,14 @@ float mipLevel(vec2 dx, vec2 dy) {
 #endif
 
 // The frame comes from the screen derivatives of position and uv (Schueler 2013). `stored` is the
-// map's red and green; green points to the image's top, where v is least.
+// map's red and green; green points to the image's top, where v is least. The result is not of unit length.
 vec3 bentNormal(vec3 normal, vec2 stored, vec3 positionDx, vec3 positionDy, vec2 uvDx, vec2 uvDy) {
     vec3 acrossY = cross(positionDy, normal), acrossX = cross(normal, positionDx);
     vec3 alongU = acrossY * uvDx.x + acrossX * uvDy.x;
     vec3 alongV = acrossY * uvDx.y + acrossX * uvDy.y;
-    vec2 tilt = (stored * 255.0 - 128.0) / 127.0;
+    vec2 tilt = stored * (255.0 / 127.0) - 128.0 / 127.0;
     float lift = sqrt(max(1.0 - dot(tilt, tilt), 0.01));
-    tilt *= inversesqrt(vec2(dot(alongU, alongU), dot(alongV, alongV)) + 1e-36);
-    tilt *= sign(dot(positionDx, acrossY));
-    return normalize(alongU * tilt.x - alongV * tilt.y + normal * lift);
+    vec2 scale = inversesqrt(vec2(dot(alongU, alongU), dot(alongV, alongV)) + 1e-36);
+    scale = dot(positionDx, acrossY) < 0.0 ? -scale : scale;
+    return (alongU * scale.x) * tilt.x - (alongV * scale.y) * tilt.y + normal * lift;
 }

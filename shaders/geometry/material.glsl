@@ -20,15 +20,15 @@ uniform float uNocturnalShare;
 
 vec3 emission() { return uEmissive * mix(1.0, uNocturnalShare, uNocturnal); }
 
+// Its normals are not of unit length, which the G-buffer does not need.
 Surface materialSurface(out float opacity) {
     vec3 positionDx = dFdx(vOffset), positionDy = dFdy(vOffset);
     vec2 uvDx = dFdx(vUv), uvDy = dFdy(vUv);
-    vec3 faceNormal = normalize(cross(positionDx, positionDy));
 
     Surface s;
-    s.translucent = uFoliage != 0;
+    s.translucent = ALPHA_MASK != 0 && uFoliage != 0;
     s.normal = normalize(vNormal) * (gl_FrontFacing || s.translucent ? 1.0 : -1.0);
-    s.geometricNormal = s.translucent ? faceNormal : s.normal;
+    s.geometricNormal = s.translucent ? cross(positionDx, positionDy) : s.normal;
     s.depth = dot(vOffset, uForward);
     s.roughness = uFinish.x;
     s.metallic = uFinish.y;

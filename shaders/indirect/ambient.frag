@@ -4,7 +4,7 @@ in vec2 vUv;
 out vec4 oRadiance;
 
 void main() {
-    Surface s = surfaceAt(ivec2(gl_FragCoord.xy));
+    Surface s = surfaceAt(vUv);
     Brdf brdf = brdfOf(s, -normalize(rayThrough(vUv)));
     Ambient ambient = ambientAt(s, vUv, pixelNoise(gl_FragCoord.xy));
     vec3 diffuse = ambient.bounced + ambient.open * uAmbientGains.y * skyDiffuse(s.normal);

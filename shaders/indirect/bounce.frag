@@ -6,7 +6,7 @@
 #include "indirect/sources.glsl"
 #include "shadows/sky.glsl"
 
-float sceneDepth(vec2 uv) { return surfaceAt(ivec2(uv * uRenderSize)).depth; }
+float sceneDepth(vec2 uv) { return surfaceAt(uv).depth; }
 
 #include "indirect/march.glsl"
 
@@ -20,10 +20,10 @@ out uvec4 oCell;
 
 void main() {
     ivec2 index = ivec2(gl_FragCoord.xy);
-    Surface s = surfaceAt(pixelOfCell(index));
+    vec2 uv = uvOfCell(index);
+    Surface s = surfaceAt(uv);
     bool sky = s.depth == 0.0;
     float depth = sky ? uDepthRange.y : s.depth;
-    vec2 uv = uvOfCell(index);
     // A leaf's own normal is noise at this scale; the normal of its crown is not.
     vec3 normal = s.translucent ? s.normal : s.geometricNormal;
     vec3 origin = uEye + rayThrough(uv) * depth + s.geometricNormal * (depth * uPixelAngle * 1.5);
@@ -35,7 +35,7 @@ void main() {
 
     float jitter = pixelNoise(gl_FragCoord.xy).z;
     Hit hit = march(origin, direction, uReach, sky ? 1 : uSteps, 1, jitter);
-    Surface struck = surfaceAt(ivec2(hit.uv * uRenderSize));
+    Surface struck = surfaceAt(hit.uv);
     vec3 way = uEye + rayThrough(hit.uv) * struck.depth - origin;
     // A surface far off the ray was only passed behind.
     bool blocked = hit.found && dot(way, direction) > 0.6 * length(way);

@@ -25,23 +25,25 @@ Hit march(vec3 origin, vec3 direction, float reach, int steps, int refinements, 
     span *= min(min(room.x, room.y) * 0.999, 1.0);
     float firstStep = min(1.5 / (length(span.xy * uRenderSize) + EPSILON), 1.0);
 
-    float before = 0.0, after = 0.0, lastSurface = 0.0, backTo = 0.0;
+    // The ray's depths are kept as their inverses, which spares the loop every division but one.
+    float before = 0.0, after = 0.0, lastSurface = 0.0, backTo = 0.0, stride = 1.0 / float(steps);
     bool crossed = false;
     int taken = 0;
     do {
         bool goesBack = backTo > 0.0;
-        float share = (float(taken) + jitter) / float(steps);
+        float share = (float(taken) + jitter) * stride;
         before = goesBack ? before : after;
-        after = goesBack ? backTo : mix(firstStep, 1.0, share * mix(share, 1.0, refinements > 1 ? 0.3 : 0.0));
+        after = goesBack ? backTo : firstStep + (1.0 - firstStep) * share * (refinements > 1 ? 0.7 * share + 0.3 : share);
         vec3 at = start + span * after;
+        float lastNearness = start.z + span.z * before;
+        float atLastSurface = (1.0 / (lastSurface * 1.01) - start.z) * (1.0 / span.z);
+        bool passedLast = refinements > 1 && !goesBack && lastSurface * lastNearness > 1.0 && lastSurface * 1.01 * at.z < 1.0;
         float surface = sceneDepth(at.xy);
-        float depth = 1.0 / at.z, lastDepth = 1.0 / (start.z + span.z * before);
-        crossed = surface > 0.0 && depth > surface * 1.001 &&
-                  min(depth, lastDepth) < surface * 1.02 + uThickness;
+        crossed = surface > 0.0 && surface * (1.001 * at.z) < 1.0 &&
+                  (surface * 1.02 + uThickness) * max(at.z, lastNearness) > 1.0;
 
-        bool leftOutline = surface == 0.0 || surface > 1.25 * lastSurface;
-        bool overshot = refinements > 1 && !goesBack && leftOutline && lastDepth < lastSurface && depth > lastSurface * 1.01;
-        backTo = overshot ? (1.0 / (lastSurface * 1.01) - start.z) / span.z : 0.0;
+        bool overshot = passedLast && (surface == 0.0 || surface > 1.25 * lastSurface);
+        backTo = overshot ? atLastSurface : 0.0;
         lastSurface = surface;
         taken += overshot ? 0 : 1;
     } while (taken < steps && !crossed);
@@ -50,7 +52,7 @@ Hit march(vec3 origin, vec3 direction, float reach, int steps, int refinements, 
         float middle = 0.5 * (before + after);
         vec3 at = start + span * middle;
         float surface = sceneDepth(at.xy);
-        bool behind = surface > 0.0 && 1.0 / at.z > surface;
+        bool behind = surface > 0.0 && surface * at.z < 1.0;
         before = behind ? before : middle;
         after = behind ? middle : after;
     }

@@ -2,7 +2,7 @@
 #include "indirect/ambient.glsl"
 #include "indirect/sources.glsl"
 
-float sceneDepth(vec2 uv) { return surfaceAt(ivec2(uv * uRenderSize)).depth; }
+float sceneDepth(vec2 uv) { return surfaceAt(uv).depth; }
 
 #include "indirect/march.glsl"
 
@@ -24,7 +24,7 @@ vec3 visibleNormal(Brdf brdf, vec2 lot) {
 }
 
 void main() {
-    Surface s = surfaceAt(ivec2(gl_FragCoord.xy));
+    Surface s = surfaceAt(vUv);
     vec3 ray = rayThrough(vUv);
     Brdf brdf = brdfOf(s, -normalize(ray));
     vec4 noise = pixelNoise(gl_FragCoord.xy);
@@ -44,12 +44,11 @@ void main() {
 
 #if REFLECTIONS
     Hit hit = march(origin, direction, uDepthRange.y, sharpness > 0.0 ? uSteps : 1, 4, noise.z);
-    ivec2 pixel = ivec2(hit.uv * uRenderSize);
-    Surface struck = surfaceAt(pixel);
+    Surface struck = surfaceAt(hit.uv);
     bool onSurface = hit.found && abs(hit.depth - struck.depth) < uThickness + 0.05 * struck.depth &&
                      dot(struck.geometricNormal, direction) < 0.1;
     float blur = brdf.alpha * distance(hit.uv, vUv);
-    vec3 found = mix(texelFetch(uBackdrop, pixel, 0).rgb, sourcesAround(hit.uv, blur),
+    vec3 found = mix(textureLod(uBackdrop, hit.uv, 0.0).rgb, sourcesAround(hit.uv, blur),
                      saturate(blur * float(uCells.y) - 0.5));
     radiance = mix(radiance, found, onSurface ? sharpness * borderFade(hit.uv) : 0.0);
 #endif

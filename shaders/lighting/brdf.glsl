@@ -2,13 +2,14 @@
 #include "common/surface.glsl"
 
 uniform sampler2D uSpecularAlbedo;  // By the root of n.v and by roughness: see specular_albedo.h.
+const vec2 TABLE_SIZE = vec2(48.0, 128.0);
 
 // Keeps the highlight of a mirror within the range of floats.
 const float LEAST_ALPHA = 0.002;
 
 // Walter et al. 2007.
 float distributionGgx(float nDotH, float alpha) {
-    return square(alpha / (square(nDotH * alpha) + max(1.0 - nDotH * nDotH, 0.0))) / PI;
+    return square(alpha / (square(nDotH * alpha) + max(1.0 - nDotH * nDotH, 0.0))) * (1.0 / PI);
 }
 
 // Height-correlated, and divided by 4 n.l n.v (Heitz 2014).
@@ -48,8 +49,8 @@ Brdf brdfOf(Surface s, vec3 toEye) {
     // Nothing real reflects under 2% head-on, so less than that turns the whole lobe down.
     b.f90 = max(saturate(50.0 * maxOf(b.f0)), s.metallic) * (s.translucent ? 0.15 : 1.0);
 
-    vec2 last = vec2(textureSize(uSpecularAlbedo, 0) - 1);
-    vec2 split = texelFetch(uSpecularAlbedo, ivec2(vec2(sqrt(b.nDotV), s.roughness) * last + 0.5), 0).rg;
+    vec2 at = (vec2(sqrt(b.nDotV), s.roughness) * (TABLE_SIZE - 1.0) + 0.5) * (1.0 / TABLE_SIZE);
+    vec2 split = textureLod(uSpecularAlbedo, at, 0.0).rg;
 #if MULTIPLE_SCATTERING
     // Turquin 2019.
     b.regained = 1.0 + b.f0 * (1.0 / (split.x + split.y) - 1.0);
@@ -64,15 +65,15 @@ Brdf brdfOf(Surface s, vec3 toEye) {
 
 // Radiance for an irradiance of 1 from a light that fills `spread` (the tangent of its radius).
 // The light's size widens the lobe, as two blurs add: by their squares.
+// It is distributionGgx times visibilitySmith, arranged to need no unit halfway vector and one division.
 vec3 reflected(Brdf b, vec3 toLight, float spread) {
-    float cosine = dot(b.normal, toLight);
-    float nDotL = saturate(cosine);
+    float cosine = dot(b.normal, toLight), nDotL = saturate(cosine);
     vec3 halfway = b.toEye + toLight;
-    halfway *= inversesqrt(dot(halfway, halfway) + EPSILON * EPSILON);
-    float alpha = min(sqrt(square(b.alpha) + square(0.35 * spread)), 1.0);
-    float lobe = distributionGgx(saturate(dot(b.normal, halfway)), alpha) *
-                 visibilitySmith(b.nDotV, nDotL, alpha);
-    vec3 fresnel = fresnelSchlick(b.f0, b.f90, saturate(dot(toLight, halfway)));
-    return b.diffuseAlbedo * ((nDotL + b.transmitted * saturate(-cosine)) / PI) +
+    float squared = dot(halfway, halfway) + EPSILON, along = square(max(dot(b.normal, halfway), 0.0));
+    float a2 = saturate(square(b.alpha) + square(0.35 * spread));
+    float masking = nDotL * sqrt(mix(square(b.nDotV), 1.0, a2)) + b.nDotV * sqrt(mix(nDotL * nDotL, 1.0, a2));
+    float lobe = (0.5 / PI) * a2 * square(squared) / (square(along * a2 + max(squared - along, 0.0)) * masking + 1e-30);
+    vec3 fresnel = fresnelSchlick(b.f0, b.f90, saturate(0.5 * sqrt(squared)));
+    return b.diffuseAlbedo * ((nDotL + b.transmitted * saturate(-cosine)) * (1.0 / PI)) +
            fresnel * b.regained * (lobe * nDotL);
 }

@@ -7,7 +7,7 @@ in vec2 vUv;
 out vec4 oRadiance;
 
 void main() {
-    Surface s = surfaceAt(ivec2(gl_FragCoord.xy));
+    Surface s = surfaceAt(vUv);
     vec3 ray = rayThrough(vUv);
     DirectLight light = directLight(s, brdfOf(s, -normalize(ray)), uEye + ray * s.depth, gl_FragCoord.xy);
 #if SHADOW_SHARE

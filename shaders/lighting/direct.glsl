@@ -18,10 +18,10 @@ struct DirectLight {
 };
 
 // In texels.
-float filterRadius(uvec4 penumbrae, int slot, vec3 radiance) {
+float filterRadius(uvec4 penumbrae, int slot, Brdf brdf, vec3 toLight) {
 #ifdef PENUMBRAE
     float radius = SHADOW_FILTER == FILTER_PCF ? uPcfRadius : penumbraIn(penumbrae, slot);
-    return maxOf(radiance) > 0.0 ? radius : 0.0;
+    return dot(brdf.normal, toLight) > 0.0 || brdf.transmitted > 0.0 ? radius : 0.0;
 #else
     return 0.0;
 #endif
@@ -39,11 +39,13 @@ vec3 unshadowedFrom(Light light, Brdf brdf, vec3 position, out vec3 toLight, out
 
 DirectLight directLight(Surface s, Brdf brdf, vec3 position, vec2 pixel) {
     vec4 noise = pixelNoise(pixel);
+    vec2 uv = pixel * (1.0 / uRenderSize);
     uvec4 penumbrae = uvec4(0u);
 #ifdef PENUMBRAE
-    Receiver receiver = receiverAt(s, position, isSimplified(ivec2(pixel)), noise.xy);
+    Receiver receiver = receiverAt(s, position, isSimplified(uv), noise.xy);
 #if SHADOW_FILTER == FILTER_PCSS && (SUN_SHADOWS || SHADOWED_LIGHTS)
-    penumbrae = penumbraeAt(uPenumbrae, pixel / uRenderSize, s.depth, noise.zw);
+    penumbrae = penumbraeAt(uPenumbrae, uv, s.depth, noise.zw);
+    penumbrae.x = SHADOW_SHARE != 0 ? 0u : penumbrae.x;
 #endif
 #else
     Receiver receiver = receiverAt(s, position, true, noise.xy);
@@ -54,26 +56,34 @@ DirectLight directLight(Surface s, Brdf brdf, vec3 position, vec2 pixel) {
                      dustTransmittance(position, uSunDirection, uDepthRange.y);
     sum.radiance = sum.unshadowed;
 #if SUN_SHADOWS
-    float open = filtered(cascadeFor(receiver, s.depth), receiver, filterRadius(penumbrae, SUN_SLOT, sum.radiance));
+    float open = filtered(cascadeFor(receiver, s.depth), receiver, filterRadius(penumbrae, SUN_SLOT, brdf, uSunDirection));
     sum.radiance *= mix(open, 1.0, beyondCascades(s.depth));
 #endif
 #endif
 
 #if SHADOWED_LIGHTS || PLAIN_LIGHTS
-    Cluster cluster = clusterAt(pixel / uRenderSize, s.depth);
+    Cluster cluster = clusterAt(uv, s.depth);
     vec3 toLight;
     float dist;
 #endif
 #if SHADOWED_LIGHTS
-    FOR_ENTRIES(cluster.first, cluster.shadowedEnd) {
-        Light light = lightAt(entry);
+    // A CPU rasteriser runs every loop at least once, so a few small plain lights share this one.
+    uint left = cluster.shadowed & ~penumbrae.x;
+    int next = cluster.shadowedEnd, last = FEW_PLAIN_LIGHTS != 0 ? cluster.end : 0;
+    do {
+        bool shadowed = left != 0u, any = shadowed || next < last;
+        int number = shadowed ? findLSB(left) : FEW_PLAIN_LIGHTS != 0 ? numberAt(next) : 0;
+        Light light = lightNumber(number);
         vec3 radiance = unshadowedFrom(light, brdf, position, toLight, dist);
-        sum.unshadowed += radiance;
-        sum.radiance += radiance * filtered(cubeMapFor(light, receiver, toLight, dist), receiver,
-                                            filterRadius(penumbrae, slotOfCube(light.cube), radiance));
-    } END_ENTRIES
+        float radius = shadowed ? filterRadius(penumbrae, slotOfCube(number), brdf, toLight) : 0.0;
+        float open = filtered(cubeMapFor(light, receiver, toLight, dist), receiver, radius);
+        sum.unshadowed += any ? radiance : vec3(0.0);
+        sum.radiance += any ? radiance * (shadowed ? open : 1.0) : vec3(0.0);
+        next += shadowed ? 0 : 1;
+        left &= left - 1u;
+    } while (left != 0u || next < last);
 #endif
-#if PLAIN_LIGHTS
+#if PLAIN_LIGHTS && !FEW_PLAIN_LIGHTS
     vec3 plain = vec3(0.0);
     FOR_ENTRIES(cluster.shadowedEnd, cluster.end) {
         plain += unshadowedFrom(lightAt(entry), brdf, position, toLight, dist);

@@ -11,6 +11,7 @@ out vec4 oLayer;
 void main() {
     float opacity;
     Surface s = materialSurface(opacity);
+    s.normal = normalize(s.normal);
     // What clear glass takes from the light is mostly absorbed; milky glass scatters it, both ways.
     s.albedo *= opacity * opacity;
     vec3 position = uEye + vOffset, toEye = -normalize(vOffset);

@@ -1,12 +1,11 @@
 // Point lights, and the clusters of the view that list those in reach. Must match LightClusters.
 #include "common/math.glsl"
 
-const ivec3 CLUSTERS = ivec3(32, 18, 24);
+const ivec3 CLUSTERS = ivec3(32, 18, 32);
 
 uniform samplerBuffer uLights;
 uniform usamplerBuffer uClusters;
 uniform usamplerBuffer uClusterLights;
-uniform vec2 uSliceFromLogDepth;
 uniform vec3 uSunDirection;
 uniform vec3 uSunIrradiance;
 
@@ -23,17 +22,19 @@ struct Cluster {
     int first;
     int shadowedEnd;
     int end;
+    uint shadowed;  // The same first ones, as a bit for each light.
 };
 
 Cluster clusterInSlice(vec2 uv, int slice) {
     ivec2 tile = clamp(ivec2(uv * vec2(CLUSTERS.xy)), ivec2(0), CLUSTERS.xy - 1);
-    ivec3 entry = ivec3(texelFetch(uClusters, tile.x + CLUSTERS.x * (tile.y + CLUSTERS.y * slice)));
-    return Cluster(entry.x, entry.y, entry.z);
+    ivec4 entry = ivec4(texelFetch(uClusters, tile.x + CLUSTERS.x * (tile.y + CLUSTERS.y * slice)));
+    return Cluster(entry.x, entry.y, entry.z, uint(entry.w));
 }
 
 Cluster clusterAt(vec2 uv, float depth) {
-    float slice = log2(depth) * uSliceFromLogDepth.x + uSliceFromLogDepth.y;
-    return clusterInSlice(uv, clamp(int(slice), 0, CLUSTERS.z - 1));
+    // A float's exponent and first two bits of mantissa: four slices for each doubling, from 1 m.
+    int slice = floatBitsToInt(depth) - floatBitsToInt(1.0) >> 21;
+    return clusterInSlice(uv, clamp(slice, 0, CLUSTERS.z - 1));
 }
 
 // Every light that touches the pixel's ray, at any depth.
@@ -45,14 +46,16 @@ Cluster clusterAlong(vec2 uv) { return clusterInSlice(uv, CLUSTERS.z); }
 #define END_ENTRIES while (entry++ < lastEntry); }
 
 // Shadowed lights come first in uLights, so a light's index is also its cubemap's.
-Light lightAt(int entry) {
-    int index = int(texelFetch(uClusterLights, entry).r);
+Light lightNumber(int index) {
     vec4 place = texelFetch(uLights, 2 * index), glow = texelFetch(uLights, 2 * index + 1);
     return Light(place.xyz, place.w, glow.rgb, glow.w, float(index));
 }
 
+int numberAt(int entry) { return int(texelFetch(uClusterLights, entry).r); }
+Light lightAt(int entry) { return lightNumber(numberAt(entry)); }
+
 // Inverse square, level within the light's sphere, and eased to zero at its range (Karis 2013).
 float falloff(Light light, float distanceSquared) {
-    float window = saturate(1.0 - square(distanceSquared / square(light.range)));
+    float window = saturate(1.0 - square(distanceSquared * (1.0 / square(light.range))));
     return window * window / max(distanceSquared, max(square(light.radius), 1e-4));
 }

@@ -3,7 +3,7 @@
 #include "ocean/water.glsl"
 #include "volumetrics/media.glsl"
 
-float sceneDepth(vec2 uv) { return surfaceAt(ivec2(uv * uRenderSize)).depth; }
+float sceneDepth(vec2 uv) { return surfaceAt(uv).depth; }
 
 #include "indirect/march.glsl"
 

@@ -11,14 +11,13 @@ in vec2 vUv;
 out vec4 oComposed;
 
 void main() {
-    ivec2 pixel = ivec2(gl_FragCoord.xy);
-    float depth = linearDepth(texelFetch(uSceneDepth, pixel, 0).r);
+    float depth = linearDepth(textureLod(uSceneDepth, vUv, 0.0).r);
     Haze haze = hazeBefore(vUv, rayThrough(vUv) * depth);
-    vec4 surface = texelFetch(uRadiance, pixel, 0);
-    vec3 radiance = finiteRadiance(surface.rgb) * haze.transmittance + haze.radiance;
+    vec4 surface = textureLod(uRadiance, vUv, 0.0);
+    vec3 radiance = surface.rgb * haze.transmittance + haze.radiance;
     float restless = saturate(surface.a);
 #if LAYER
-    vec4 layer = texelFetch(uLayer, pixel, 0);
+    vec4 layer = textureLod(uLayer, vUv, 0.0);
     radiance = radiance * (1.0 - layer.a) + layer.rgb;
     // Light that is added without covering anything.
     restless = max(restless, saturate(luminance(layer.rgb) / (luminance(radiance) + EPSILON) - 8.0 * layer.a));

@@ -25,9 +25,9 @@ out vec4 oColor;
 vec3 filmic(vec3 x) {
     const float LEAK = 0.07, GREY = 0.18, SHOWN_GREY = 0.19;
     x = mix(x, vec3(dot(x, vec3(1.0 / 3.0))), LEAK);
-    x = pow(x / GREY + 1e-9, vec3(uContrast));
+    x = pow(x * (1.0 / GREY) + 1e-9, vec3(uContrast));
     x /= x + (1.0 / SHOWN_GREY - 1.0);
-    return (x - LEAK * dot(x, vec3(1.0 / 3.0))) / (1.0 - LEAK);
+    return x * (1.0 / (1.0 - LEAK)) - dot(x, vec3(LEAK / 3.0 / (1.0 - LEAK)));
 }
 
 // Its power is a sum of roots, within 0.3 of a step in 255 and much cheaper on a CPU.
@@ -50,7 +50,7 @@ void main() {
     // Triangular, and the same every frame. It fades at black, which is to stay black.
     vec2 noise = pixelNoise(gl_FragCoord.xy).xy;
     value = linearToSrgb(value);
-    value += min(value * 255.0, 1.0) * ((noise.x - noise.y) * uTone.w / 255.0);
+    value += clamp(value * 255.0, 0.0, 1.0) * ((noise.x - noise.y) * uTone.w * (1.0 / 255.0));
 #elif SHOW == SHOW_COLOR
     value = linearToSrgb(value);
 #elif SHOW == SHOW_DEPTH

@@ -20,10 +20,10 @@ struct Cascade {
 };
 
 Cascade cascadeAt(float depth) {
-    vec3 passed = step(uCascadeEnds.xyz, vec3(min(depth, 0.999 * uCascadeEnds.w)));
-    vec4 area = mat4(uCascadeAreas[0], uCascadeAreas[1], uCascadeAreas[2], uCascadeAreas[3]) *
-                (vec4(1.0, passed) - vec4(passed, 0.0));
-    return Cascade(vec3(area.xy, passed.x + passed.y + passed.z), area.z, 0.0, vec2(0.0),
+    bvec3 passed = greaterThanEqual(vec3(depth), uCascadeEnds.xyz);
+    passed = bvec3(ivec3(passed) & ivec3(lessThan(uCascadeEnds.xyz, uCascadeEnds.www)));
+    vec4 area = passed.z ? uCascadeAreas[3] : passed.y ? uCascadeAreas[2] : passed.x ? uCascadeAreas[1] : uCascadeAreas[0];
+    return Cascade(vec3(area.xy, passed.z ? 3.0 : passed.y ? 2.0 : float(passed.x)), area.z, 0.0, vec2(0.0),
                    uCascadeTexel / area.z, 0.0);
 }
 
@@ -33,18 +33,19 @@ void place(inout Cascade map, vec3 position) {
     map.height = local.z;
 }
 
-// Offsets are metres.
-float penumbraAt(Cascade map, vec2 offset) {
+// Reaches are metres.
+float penumbraAt(Cascade map, vec2 direction, float reach) {
+    vec2 offset = direction * reach;
     float stored = textureLod(uCascades, map.at + vec3(offset * map.scale, 0.0), 0.0).r;
     float above = uSunDepthRange.x - stored * uSunDepthRange.y - map.height;
-    float clearance = max(dot(map.gradient, offset), 0.0) + 0.03 * length(offset);
+    float clearance = max(dot(map.gradient, offset), 0.0) + 0.03 * reach;
     return above > clearance && stored < 1.0 ? above * uSunSpread : -1.0;
 }
 
 #define MAP Cascade
 #include "shadows/filters.inl"
 
-float beyondCascades(float depth) { return smoothstep(0.85, 1.0, depth / uCascadeEnds.w); }
+float beyondCascades(float depth) { return saturate(depth * (7.0 / uCascadeEnds.w) - 6.0); }
 
 Cascade cascadeFor(Receiver receiver, float depth) {
     // The noise blends each cascade into the next.
@@ -52,7 +53,7 @@ Cascade cascadeFor(Receiver receiver, float depth) {
     receiver = lifted(receiver, uSunFrame[2], map.texel);
     place(map, receiver.position);
     vec3 normal = receiver.normal * uSunFrame;
-    map.gradient = -normal.xy / max(normal.z, 0.05);
+    map.gradient = normal.xy * (-1.0 / max(normal.z, 0.05));
     map.widest = min(uSunSpread * clamp(uSunDepthRange.x - map.height, 0.0, 20.0), 0.04 / map.scale);
     return map;
 }
@@ -62,5 +63,5 @@ float sunShadow(vec3 position) {
     float depth = depthOf(position);
     Cascade map = cascadeAt(depth);
     place(map, position);
-    return penumbraAt(map, vec2(0.0)) < 0.0 ? 1.0 : beyondCascades(depth);
+    return penumbraAt(map, vec2(0.0), 0.0) < 0.0 ? 1.0 : beyondCascades(depth);
 }

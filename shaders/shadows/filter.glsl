@@ -30,7 +30,7 @@ Receiver receiverAt(Surface s, vec3 position, bool simplified, vec2 noise) {
 Receiver lifted(Receiver receiver, vec3 toLight, float texel) {
     float cosine = dot(receiver.normal, toLight);
     receiver.normal *= receiver.twoSided && cosine < 0.0 ? -1.0 : 1.0;
-    float hidden = texel * (0.45 + 0.6 * sqrt(saturate(1.0 - cosine * cosine)));
+    float hidden = texel * (1.05 - 0.6 * square(cosine * cosine));
     receiver.position += receiver.normal * (uShadowBias * (hidden + receiver.slack));
     return receiver;
 }

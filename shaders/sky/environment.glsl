@@ -2,21 +2,18 @@
 #include "common/math.glsl"
 
 uniform samplerCube uSkyBlurred;  // Level n is the reflection at a roughness of n / 5.
-uniform vec4 uSkyHarmonics[9];
+// Irradiance as a polynomial in the normal: the colours of x y z, of xx yy zz, and of xy yz zx.
+uniform mat3 uSkyLinear;
+uniform mat3 uSkySquares;
+uniform mat3 uSkyProducts;
 uniform mat3 uWorldToSky;
 uniform vec3 uSkyScale;
 
 const float LAST_SKY_LEVEL = 5.0;
 
 // Irradiance over pi, from nine spherical harmonics (Ramamoorthi and Hanrahan 2001).
-vec3 skyDiffuse(vec3 normal) {
-    vec3 n = uWorldToSky * normal;
-    vec4 sum = uSkyHarmonics[0] + uSkyHarmonics[1] * n.x + uSkyHarmonics[2] * n.y +
-               uSkyHarmonics[3] * n.z + uSkyHarmonics[4] * (n.x * n.y) +
-               uSkyHarmonics[5] * (n.y * n.z) + uSkyHarmonics[6] * (n.x * n.z) +
-               uSkyHarmonics[7] * (3.0 * n.z * n.z - 1.0) +
-               uSkyHarmonics[8] * (n.x * n.x - n.y * n.y);
-    return max(sum.rgb, 0.0) * uSkyScale;
+vec3 skyDiffuse(vec3 n) {
+    return max(uSkyLinear * n + uSkySquares * (n * n) + uSkyProducts * (n * n.yzx), 0.0);
 }
 
 vec3 skyAtLevel(vec3 direction, float level) {

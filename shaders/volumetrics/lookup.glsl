@@ -29,8 +29,8 @@ Haze hazeBefore(vec2 uv, vec3 offset) {
 #endif
 #if DUST_BOXES || FOG
     float dist = length(offset), depth = max(dot(offset, uForward), uDepthRange.x);
-    float clear = transmittance(uEye, offset / dist, dist);
-    vec3 glow = upsampled(uScattering, uv, depth, depthOfWater(offset / depth), vec3(0.0),
+    float clear = transmittance(uEye, offset * (1.0 / dist), dist);
+    vec3 glow = upsampled(uScattering, uv, depth, depthOfWater(offset * (1.0 / depth)), vec3(0.0),
                           pixelNoise(uv * uRenderSize).zw).rgb;
     haze = Haze(mix(glow, haze.radiance, clear), clear * haze.transmittance);
 #endif

@@ -10,6 +10,7 @@ uniform int uSamples;
 uniform float uStrength;
 uniform float uJitter;
 uniform vec3 uFogColor;
+uniform float uBrightestLamp;  // The most that any shadowed lamp has of prominence().
 
 out uvec4 oCell;
 
@@ -36,6 +37,9 @@ vec3 scatteringAt(Air air, vec3 position, float cosine, float spread) {
     return vec3(sum);
 }
 
+// Roughly, how much of a lamp the air in view scatters. Must match VolumetricsPass.
+float prominence(Light light) { return maxOf(light.intensity) / max(distance(light.position, uEye), 1.0); }
+
 // Samples are even in the angle seen from the light, which cancels the inverse square
 // (Kulla and Fajardo 2012).
 vec3 fromLamp(Air air, Light light, bool shadowed) {
@@ -45,7 +49,8 @@ vec3 fromLamp(Air air, Light light, bool shadowed) {
     float miss = sqrt(missSquared), halfChord = sqrt(max(square(light.range) - missSquared, 0.0));
     vec2 ends = clamp(air.stretch - closest, -halfChord, halfChord);
     vec2 angles = atan(ends / miss);
-    int samples = ends.y > ends.x && shadowed ? (air.dust ? 2 * uSamples : uSamples / 2 + 1) : 1;
+    float wanted = air.dust ? float(2 * uSamples) * sqrt(prominence(light) / uBrightestLamp) : 0.25 * float(uSamples);
+    int samples = ends.y > ends.x && shadowed ? 1 + int(wanted - 0.01) : 1;
     float stride = max(angles.y - angles.x, 0.0) / float(samples);
 
     // The angle advances by rotation, which saves a tangent for each sample.
@@ -119,7 +124,7 @@ vec3 fromSky(Air air, vec2 lot) {
 void main() {
     ivec2 index = ivec2(gl_FragCoord.xy);
     vec2 uv = uvOfCell(index);
-    float depth = surfaceAt(pixelOfCell(index)).depth;
+    float depth = surfaceAt(uv).depth;
     depth = depth > 0.0 ? depth : uDepthRange.y;
     vec3 ray = rayThrough(uv), direction = normalize(ray);
     float reach = min(depth, depthOfWater(ray)) * length(ray);

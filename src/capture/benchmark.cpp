@@ -15,7 +15,8 @@ namespace {
 using Json = nlohmann::ordered_json;
 
 constexpr double kFrameSeconds = 1.0 / 60;
-constexpr int kWarmUpFrames = 4;
+constexpr int kWarmUpFrames = 3;
+constexpr int kMostFramesByPass = 5;
 
 /// Interpolates between ranks, and rounds to the microsecond.
 double percentile(std::vector<double> values, double share) {
@@ -83,16 +84,23 @@ Scene framesBefore(const Scene& scene, int frames) {
 }
 
 Benchmark runBenchmark(Studio& studio, const Scene& scene, Shot shot, int frames) {
-    shot.timePasses = true;
     const auto draw = [&](const Scene& instant) -> const SimulationState& {
         const SimulationState& state = studio.drawFrame(instant, shot);
         glFinish();
         return state;
     };
-    for (int left = kWarmUpFrames; left > 0; --left) draw(framesBefore(scene, frames - 1 + left));
+    // Waiting after each pass keeps the CPU and the rasteriser from overlapping, as they do in the
+    // window, so the passes are timed in frames of their own.
+    const int framesByPass = std::min(frames, kMostFramesByPass);
+    std::vector<Timings> passes;
+    for (int left = kWarmUpFrames + framesByPass; left > 0; --left) {
+        shot.timePasses = left <= framesByPass;
+        draw(framesBefore(scene, frames - 1 + left));
+        if (shot.timePasses) passes.push_back(studio.renderer().statistics().passes);
+    }
+    shot.timePasses = false;
 
     std::vector<double> frameTimes;
-    std::vector<Timings> passes;
     std::vector<Timings> simulations;
     decltype(Benchmark::counts) counts;
     for (int left = frames - 1; left >= 0; --left) {
@@ -100,7 +108,6 @@ Benchmark runBenchmark(Studio& studio, const Scene& scene, Shot shot, int frames
         Stopwatch watch;
         const SimulationState& state = draw(instant);
         frameTimes.push_back(watch.lap("frame").milliseconds);
-        passes.push_back(studio.renderer().statistics().passes);
         simulations.push_back(state.timings);
         counts = {{"triangles", studio.renderer().statistics().triangles},
                   {"particles", state.particles.size()},

@@ -8,7 +8,7 @@
 #include <stdexcept>
 #include <utility>
 
-#include "gl/context.h"
+#include "gl/software.h"
 #include "gl/uniform_relay.h"
 
 namespace midsummer::gl {
@@ -86,7 +86,7 @@ Program::Program(const ShaderSource& vertex, const ShaderSource& fragment)
         if (complaints.empty()) complaints = fmt::format("{}: {}", label_, log.data());
         throw std::runtime_error(complaints.substr(0, complaints.find_last_not_of('\n') + 1));
     }
-    if (rendererName().starts_with("llvmpipe")) relayUniforms(vertex, fragment);
+    if (isLlvmpipe()) relayUniforms(vertex, fragment);
     findUniforms();
 }
 
@@ -99,8 +99,8 @@ void Program::relayUniforms(const ShaderSource& vertex, const ShaderSource& frag
     glGetIntegerv(GL_MAX_FRAGMENT_INPUT_COMPONENTS, &components);
     const StageTexts texts = withUniformsRelayed({vertex.text, fragment.text}, used, components);
     GLuint other = glCreateProgram();
-    compileInto(other, GL_VERTEX_SHADER, {texts.vertex, vertex.files, {}});
-    compileInto(other, GL_FRAGMENT_SHADER, {texts.fragment, fragment.files, {}});
+    compileInto(other, GL_VERTEX_SHADER, {texts.vertex, {}, {}});
+    compileInto(other, GL_FRAGMENT_SHADER, {texts.fragment, {}, {}});
     if (link(other)) std::swap(name_, other);
     glDeleteProgram(other);
 }

@@ -55,6 +55,7 @@ struct Renderer::Passes {
     CompositionPass composition;
     TemporalPass temporal;
     WeavePass weave;
+    Enlarger enlarger;
     BloomPass bloom;
     DisplayPass display;
 
@@ -166,7 +167,8 @@ const gl::Texture& Renderer::picture() const {
 }
 
 const gl::Texture& Renderer::radiance() const {
-    return *passes_->radiance;
+    // While the picture moves, its radiance may be kept smaller.
+    return passes_->enlarger.toSize(passes_->shaders, *passes_->radiance, picture().size());
 }
 
 void Renderer::present(glm::ivec2 framebufferSize) const {
@@ -184,7 +186,7 @@ Image Renderer::readPicture() const {
 }
 
 FloatImage Renderer::readRadiance() const {
-    FloatImage image = readBack<glm::vec4>(*passes_->radiance, GL_FLOAT);
+    FloatImage image = readBack<glm::vec4>(radiance(), GL_FLOAT);
     for (glm::vec4& texel : image.texels) texel.a = 1;
     return image;
 }

@@ -28,6 +28,8 @@ void describe(Parameters& table, RenderOptions& render) {
                .max = 4,
                .help = "Scales every model's distant_from and visible_to",
                .preset = true});
+    table.add("occlusion_culling", render.occlusionCulling,
+              {.help = "Skip what the terrain and large models hide"});
     table.choice("texture_filter", render.textureFilter, {"bilinear", "trilinear", "anisotropic"},
                  {.help = "How material maps are sampled; anisotropic is very slow without a GPU",
                   .preset = true});

@@ -12,9 +12,10 @@ enum class TextureFilter { Bilinear, Trilinear, Anisotropic };
 
 struct RenderOptions {
     float scale = 1;
-    int effectRows = 240;
+    int effectRows = 180;
     float detailError = 1;
     float scatterDistance = 1;
+    bool occlusionCulling = true;
     TextureFilter textureFilter = TextureFilter::Bilinear;
     bool operator==(const RenderOptions&) const = default;
 };

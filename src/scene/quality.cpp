@@ -8,7 +8,7 @@ void applyQuality(Scene& scene, Quality quality) {
     };
     using enum TextureFilter;
     scene.render.scale = pick(0.375F, 0.67F, 1.0F, 1.0F);
-    scene.render.effectRows = pick(72, 160, 240, 720);
+    scene.render.effectRows = pick(72, 135, 180, 720);
     scene.render.detailError = pick(1.1F, 1.0F, 1.0F, 0.4F);
     scene.render.scatterDistance = pick(0.55F, 0.8F, 1.0F, 2.0F);
     scene.render.textureFilter = pick(Bilinear, Bilinear, Bilinear, Anisotropic);
@@ -19,12 +19,12 @@ void applyQuality(Scene& scene, Quality quality) {
     scene.shadows.cascadeResolution = pick(512, 1024, 1024, 2048);
     scene.indirect.bounceSteps = pick(6, 8, 10, 24);
     scene.indirect.reflectionSteps = pick(8, 12, 16, 48);
-    scene.volumetrics.samples = pick(3, 4, 4, 8);
     scene.mist.samples = pick(8, 10, 10, 24);
     scene.particles.share = pick(0.1F, 0.35F, 1.0F, 1.0F);
     scene.particles.smokeRows = pick(68, 160, 240, 720);
     scene.particles.trailStep = pick(0.45F, 0.25F, 0.15F, 0.06F);
     scene.particles.farLights = pick(5, 8, 12, 64);
+    scene.volumetrics.samples = pick(3, 4, 4, 12);
     scene.ocean.reflectionSteps = pick(8, 10, 12, 40);
     scene.ocean.mirrorRows = pick(72, 180, 240, 720);
     scene.ocean.patchQuads = pick(4, 8, 8, 32);

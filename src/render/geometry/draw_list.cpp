@@ -81,6 +81,8 @@ void DrawList::collect(const Group& group, const Viewpoint& viewpoint) {
             !viewpoint.frustum.touches(centre, extent.radius * (1 + 4 * appearance.sway))) {
             continue;
         }
+        const float swept = extent.radius * (1 + appearance.sway);
+        if (viewpoint.isHidden({centre - swept, centre + swept})) continue;
         const float shrink = std::min((1 - apparent / visibleTo) / kShrinkingShare, 1.0F);
         (apparent < distantFrom ? near : distant)
             .push_back({&group.placement->instances[i], distance,
@@ -124,6 +126,8 @@ void DrawList::addBatches(const Group& group, const Look& look, std::vector<Sigh
             const Bounds box = mesh.bounds.transformed(transform);
             const float distance = box.distanceTo(viewpoint.eye);
             if (distance > viewpoint.reach || !viewpoint.frustum.touches(box)) continue;
+            const float bend = group.placement->appearance.sway * group.extents[0].radius;
+            if (viewpoint.isHidden({box.min - bend, box.max + bend})) continue;
             add(levelWithin(
                     mesh, viewpoint.error * texelAt(viewpoint, distance) / group.extents[0].scale),
                 0, 1, distance + kSizeCountsAsDistance * box.radius());

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "render/geometry/frustum.h"
+#include "render/geometry/occlusion_map.h"
 #include "render/geometry/scene_geometry.h"
 
 namespace midsummer {
@@ -21,6 +22,9 @@ struct Viewpoint {
     float error = 1;       ///< Texels by which a simplified mesh may stray.
     float reach = std::numeric_limits<float>::max();
     float distanceScale = 1;  ///< Of distant_from and visible_to.
+    const OcclusionMap* occlusion = nullptr;
+
+    bool isHidden(const Bounds& box) const { return occlusion != nullptr && occlusion->hides(box); }
 };
 
 /// Instances of one mesh at one level of detail.

@@ -2,6 +2,9 @@
 
 #include <array>
 
+#include "gl/software.h"
+#include "render/geometry/occluders.h"
+
 namespace midsummer {
 
 const GBuffer& GBufferPass::render(const Frame& frame, const SceneGeometry& geometry) {
@@ -10,12 +13,6 @@ const GBuffer& GBufferPass::render(const Frame& frame, const SceneGeometry& geom
     result_.surfaces.ensure({.format = GL_RGBA32UI, .size = frame.size});
     result_.depth.ensure({.format = GL_DEPTH24_STENCIL8, .size = frame.size});
     result_.radiance.ensure({.format = GL_RGBA16F, .size = frame.size});
-    result_.visible.collect(geometry, {.frustum = Frustum(frame.viewProjection),
-                                       .eye = frame.lens.eye,
-                                       .texelAngle = frame.pixelAngle(),
-                                       .error = options.detailError,
-                                       .distanceScale = options.scatterDistance});
-
     const auto drawToBoth = [&] {
         framebuffer_.drawTo({{&result_.surfaces}, {&result_.radiance}}, {&result_.depth});
     };
@@ -24,6 +21,15 @@ const GBuffer& GBufferPass::render(const Frame& frame, const SceneGeometry& geom
     glClearBufferuiv(GL_COLOR, 0, kNothing.data());
     gl::clearColor(1);
     gl::clearDepth();
+    gl::startRasterising();
+
+    drawOccluders(frame, geometry, result_.occlusion);
+    result_.visible.collect(geometry, {.frustum = Frustum(frame.viewProjection),
+                                       .eye = frame.lens.eye,
+                                       .texelAngle = frame.pixelAngle(),
+                                       .error = options.detailError,
+                                       .distanceScale = options.scatterDistance,
+                                       .occlusion = &result_.occlusion});
 
     // Most surfaces need neither the radiance nor the stencil, so they go first and leave both
     // alone. The terrain's shader is the dearest, so it follows whatever may hide it.
@@ -53,8 +59,7 @@ const GBuffer& GBufferPass::render(const Frame& frame, const SceneGeometry& geom
     return result_;
 }
 
-void GBufferPass::draw(const Frame& frame, const Batch& batch, bool emits,
-                       gl::Stencil stencil) const {
+void GBufferPass::draw(const Frame& frame, const Batch& batch, bool emits, gl::Stencil stencil) {
     const bool terrain = batch.group->terrain;
     gl::Program& program =
         terrain
@@ -66,6 +71,12 @@ void GBufferPass::draw(const Frame& frame, const Batch& batch, bool emits,
     const GLenum cull = batch.finish->isDoubleSided() ? GL_NONE : GL_BACK;
     gl::apply({.depthTest = GL_LESS, .depthWrite = true, .cull = cull, .stencil = stencil});
     result_.visible.draw(batch, program);
+
+    constexpr size_t kTrianglesAtOnce = 8000;
+    waitingTriangles_ += batch.triangles();
+    if (waitingTriangles_ < kTrianglesAtOnce) return;
+    waitingTriangles_ = 0;
+    gl::startRasterising();
 }
 
 }  // namespace midsummer

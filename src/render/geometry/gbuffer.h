@@ -10,6 +10,7 @@ struct GBuffer {
     gl::Texture surfaces;  ///< See common/surface.glsl.
     gl::Texture depth;     ///< Its stencil marks glossy pixels. The ocean adds its own depth.
     gl::Texture radiance;  ///< Starts as the emitted light; later passes add theirs.
+    OcclusionMap occlusion;
     DrawList visible;
     bool anyGlossy = false;
 };
@@ -20,11 +21,12 @@ public:
     const GBuffer& render(const Frame& frame, const SceneGeometry& geometry);
 
 private:
-    void draw(const Frame& frame, const Batch& batch, bool emits, gl::Stencil stencil) const;
+    void draw(const Frame& frame, const Batch& batch, bool emits, gl::Stencil stencil);
 
     GBuffer result_;
     TerrainMaps terrain_;
     gl::Framebuffer framebuffer_;
+    size_t waitingTriangles_ = 0;
 };
 
 }  // namespace midsummer

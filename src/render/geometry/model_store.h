@@ -2,6 +2,7 @@
 
 #include <map>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "gl/texture.h"
@@ -26,6 +27,7 @@ struct GpuMesh {
     gl::VertexArray layout;
     gl::Buffer vertices;
     gl::Buffer indices;
+    mutable std::optional<std::vector<glm::vec3>> occluders;  ///< Found when first wanted.
 };
 
 /// Its meshes and maps are in the order of the source's meshes and materials.

@@ -52,6 +52,7 @@ void Illumination::update(const Frame& frame, const ShadowMaps& shadows) {
         {"SUN_SHADOWS", frame.simulation.sun.enabled && scene.shadows.enabled},
         {"SHADOWED_LIGHTS", clusters_.anyShadowed()},
         {"PLAIN_LIGHTS", clusters_.anyPlain()},
+        {"FEW_PLAIN_LIGHTS", clusters_.fewPlain()},
         {"SHADOW_FILTER", scene.shadows.filter},
         {"SKY_LIGHT", skyGivesLight(frame)},
         {"SKY_SHADOWS", shadows.sky.inUse()},

@@ -13,21 +13,16 @@ namespace {
 // Must match lighting/lights.glsl. One more slice, after these, spans all depths.
 constexpr int kColumns = 32;
 constexpr int kRows = 18;
-constexpr int kSlices = 24;
+constexpr int kSlices = 32;
 
-// Slices deepen geometrically between these, in metres; the first and last run on to the ends.
-constexpr float kSlicedFrom = 1;
-constexpr float kSlicedTo = 256;
+/// A plain light of no more range than this, in metres, falls on few pixels.
+constexpr float kSmallRange = 3;
 
-float slicesPerDoubling() {
-    return kSlices / std::log2(kSlicedTo / kSlicedFrom);
-}
-
+/// Four even slices for each doubling from 1 m; the first and last run on to the ends.
 float sliceStart(int slice) {
     if (slice == 0) return 1e-3F;
-    return slice == kSlices
-               ? kFarPlane
-               : kSlicedFrom * std::exp2(static_cast<float>(slice) / slicesPerDoubling());
+    return slice == kSlices ? kFarPlane
+                            : std::ldexp(1 + static_cast<float>(slice % 4) / 4, slice / 4);
 }
 
 /// The tiles of one slice that a light may reach.
@@ -91,6 +86,9 @@ void LightClusters::update(const Frame& frame) {
         [&](const PointLight& light) { return hasCubemap(light, frame.scene); });
     total_ = lights.size();
     shadowed_ = static_cast<size_t>(firstPlain - lights.begin());
+    plainAreSmall_ = std::all_of(firstPlain, lights.end(), [](const PointLight& light) {
+        return light.range <= kSmallRange;
+    });
 
     std::vector<glm::vec4> data;
     std::vector<Footprint> footprints;
@@ -101,22 +99,25 @@ void LightClusters::update(const Frame& frame) {
         ++index;
     }
 
-    // A counting sort. Each cluster ends up as its first entry, the end of its shadowed ones, and
-    // the end of all.
+    // A counting sort. Each cluster ends up as its first entry, the end of its shadowed ones, the
+    // end of all, and a bit for each shadowed light.
     std::vector<glm::uvec4> clusters(static_cast<size_t>(kColumns) * kRows * (kSlices + 1),
                                      glm::uvec4(0));
     forEachCluster(footprints, [&](int cluster, uint16_t /*light*/) { ++clusters[cluster].w; });
     unsigned used = 0;
     for (glm::uvec4& cluster : clusters) {
-        cluster = glm::uvec4(used, used, used, cluster.w);
-        used += cluster.w;
+        const unsigned count = cluster.w;
+        cluster = glm::uvec4(used, used, used, 0);
+        used += count;
     }
     // One spare entry and light keep the buffers from being empty.
     std::vector<uint16_t> entries(used + 1);
     data.resize(data.size() + 2, glm::vec4(1));
     forEachCluster(footprints, [&](int cluster, uint16_t light) {
         entries[clusters[cluster].z++] = light;
-        clusters[cluster].y += light < shadowed_ ? 1 : 0;
+        if (light >= shadowed_) return;
+        ++clusters[cluster].y;
+        clusters[cluster].w |= 1U << light;
     });
 
     lights_.upload(GL_RGBA32F, data);
@@ -128,7 +129,6 @@ void LightClusters::bind(gl::Program& program) const {
     program.set("uLights", lights_);
     program.set("uClusters", clusters_);
     program.set("uClusterLights", entries_);
-    program.set("uSliceFromLogDepth", slicesPerDoubling() * glm::vec2(1, -std::log2(kSlicedFrom)));
 }
 
 }  // namespace midsummer

@@ -13,6 +13,7 @@ public:
 
     bool anyShadowed() const { return shadowed_ > 0; }
     bool anyPlain() const { return total_ > shadowed_; }
+    bool fewPlain() const { return anyShadowed() && anyPlain() && plainAreSmall_; }
 
 private:
     gl::BufferTexture lights_;
@@ -20,6 +21,7 @@ private:
     gl::BufferTexture entries_;
     size_t shadowed_ = 0;
     size_t total_ = 0;
+    bool plainAreSmall_ = false;
 };
 
 }  // namespace midsummer

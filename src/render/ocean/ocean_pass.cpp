@@ -1,15 +1,6 @@
 #include "render/ocean/ocean_pass.h"
 
 namespace midsummer {
-namespace {
-
-bool passed(GLuint query) {
-    GLuint any = GL_FALSE;
-    glGetQueryObjectuiv(query, GL_QUERY_RESULT, &any);
-    return any != GL_FALSE;
-}
-
-}  // namespace
 
 struct OceanPass::Inputs {
     const Frame& frame;
@@ -24,8 +15,6 @@ size_t OceanPass::render(const Frame& frame, const SceneGeometry& geometry, cons
                          FallingWater& falls) {
     const SeaSurface& sea = frame.simulation.sea;
     if (!sea.exists()) return 0;
-    water_.update(frame);
-    grid_.update(frame);
 
     // The mesh leaves out the finest waves, and the near plane reaches past the eye.
     const glm::vec3 eye = frame.lens.eye;
@@ -34,6 +23,12 @@ size_t OceanPass::render(const Frame& frame, const SceneGeometry& geometry, cons
         0.2F * sea.swing() + 2 * kNearPlane * glm::length(glm::vec3(frame.lens.halfExtent, 1));
     const bool above = height > -doubt;
     const bool below = height < doubt;
+
+    static const OcclusionMap kHidesNothing;
+    // A camera that crosses the surface needs it even where it is hidden.
+    grid_.update(frame, below ? kHidesNothing : surfaces.occlusion);
+    if (!below && grid_.triangles() == 0) return 0;
+    water_.update(frame);
 
     triangles_ = 0;
     Inputs inputs{frame, surfaces, light, backdrop.copyOf(surfaces.radiance)};
@@ -46,11 +41,8 @@ size_t OceanPass::render(const Frame& frame, const SceneGeometry& geometry, cons
         drawPoints(inputs, barePoints_, bareDepth_);
     }
     points_.ensure({.format = GL_RGBA32F, .size = frame.size});
-    glBeginQuery(GL_ANY_SAMPLES_PASSED, anyWater_.name());
     drawPoints(inputs, points_, surfaces.depth);
-    glEndQuery(GL_ANY_SAMPLES_PASSED);
-    inputs.planar =
-        above && sea.options.reflection == WaterReflection::Planar && passed(anyWater_.name());
+    inputs.planar = above && sea.options.reflection == WaterReflection::Planar;
     if (inputs.planar) triangles_ += mirror_.render(frame, geometry, surfaces, light, haze, falls);
 
     framebuffer_.drawTo({{&surfaces.radiance}}, {&surfaces.depth});

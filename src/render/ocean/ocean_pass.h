@@ -33,8 +33,6 @@ private:
     gl::Texture points_;      ///< The surface's own G-buffer: see ocean/point.frag.
     gl::Texture barePoints_;  ///< The same with nothing in the way, while the camera crosses it.
     gl::Texture bareDepth_;
-    gl::Handle<glGenQueries, glDeleteQueries>
-        anyWater_;  ///< With none in sight, no mirror is drawn.
     gl::Framebuffer framebuffer_;
     size_t triangles_ = 0;
 };

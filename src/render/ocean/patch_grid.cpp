@@ -37,7 +37,7 @@ void PatchGrid::buildPatch(int quads) {
     gl::enable({.location = 1, .floats = 3, .perInstance = true});
 }
 
-void PatchGrid::update(const Frame& frame) {
+void PatchGrid::update(const Frame& frame, const OcclusionMap& occlusion) {
     const OceanOptions& ocean = frame.scene.ocean;
     if (ocean.patchQuads != quads_) buildPatch(ocean.patchQuads);
     const glm::vec3 eye = frame.lens.eye;
@@ -56,8 +56,8 @@ void PatchGrid::update(const Frame& frame) {
         const Bounds calm{{patch.x, ocean.level, patch.y},
                           {patch.x + patch.z, ocean.level, patch.y + patch.z}};
         const float distance = calm.distanceTo(eye);
-        if (distance > kFarPlane || !frustum.touches({calm.min - swing, calm.max + swing}))
-            continue;
+        const Bounds stirred{calm.min - swing, calm.max + swing};
+        if (distance > kFarPlane || !frustum.touches(stirred) || occlusion.hides(stirred)) continue;
         if (distance >= kSplitWithin * patch.z || patch.z <= kSmallestSide) {
             patches_.push_back(patch);
             continue;

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "render/frame.h"
+#include "render/geometry/occlusion_map.h"
 
 namespace midsummer {
 
@@ -10,7 +11,7 @@ namespace midsummer {
 /// camera and stay fixed in the world (Strugar 2009).
 class PatchGrid {
 public:
-    void update(const Frame& frame);
+    void update(const Frame& frame, const OcclusionMap& occlusion);
     /// With ocean/surface.vert.
     void draw(gl::Program& program) const;
     size_t triangles() const { return patches_.size() * 2 * quads_ * quads_; }

@@ -21,6 +21,7 @@ Scene mirroredScene(const Scene& scene) {
     mirrored.render.scale = 1;
     mirrored.render.detailError *= 2;
     mirrored.render.scatterDistance *= 0.4F;
+    mirrored.render.occlusionCulling = false;  // What is under water hides nothing here.
     mirrored.lighting.normalMaps = false;
     return mirrored;
 }

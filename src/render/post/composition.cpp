@@ -6,7 +6,8 @@ const gl::Texture& CompositionPass::render(const Frame& frame, const GBuffer& su
                                            const Illumination& light, const Haze& haze,
                                            const Mist& mist, const gl::Texture* layer,
                                            Buffer buffer) {
-    composed_.ensure({.format = GL_RGBA32F, .size = frame.size});
+    composed_.ensure({.format = buffer == Buffer::Final ? GLenum{GL_RGBA16F} : GLenum{GL_RGBA32F},
+                      .size = frame.size});
     framebuffer_.drawTo(composed_);
     const gl::Define misty("MIST", mist.cells != nullptr);
     gl::Program& program =

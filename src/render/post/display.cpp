@@ -30,7 +30,7 @@ Show showOf(Buffer buffer) {
 const gl::Texture& DisplayPass::render(const Frame& frame, const gl::Texture& radiance,
                                        const gl::Texture* glow, Buffer buffer) {
     const ToneOptions& tone = frame.scene.tone;
-    picture_.ensure({.format = GL_RGBA8, .size = frame.outputSize});
+    picture_.ensure({.format = GL_RGBA8, .size = radiance.size(), .filter = gl::Filter::Bilinear});
     framebuffer_.drawTo(picture_);
     gl::Program& program = frame.shaders.useScreen(
         "post/display.frag",
@@ -43,7 +43,7 @@ const gl::Texture& DisplayPass::render(const Frame& frame, const gl::Texture& ra
     program.set("uContrast", tone.contrast);
     program.set("uNoiseShift", glm::vec4(0));
     frame.shaders.drawScreen(program);
-    return picture_;
+    return enlarger_.toSize(frame.shaders, picture_, frame.outputSize);
 }
 
 }  // namespace midsummer

@@ -2,6 +2,7 @@
 
 #include "gl/framebuffer.h"
 #include "render/frame.h"
+#include "render/post/enlarger.h"
 
 namespace midsummer {
 
@@ -13,6 +14,7 @@ public:
                               const gl::Texture* glow, Buffer buffer);
 
 private:
+    Enlarger enlarger_;
     gl::Texture picture_;
     gl::Framebuffer framebuffer_;
 };

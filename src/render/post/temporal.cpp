@@ -5,6 +5,18 @@
 #include "render/post/boat_reprojection.h"
 
 namespace midsummer {
+namespace {
+
+/// In motion, the few frames that the mean holds resolve no more than this beyond their own size.
+constexpr float kGainInMotion = 4.0F / 3;
+
+glm::ivec2 meanSize(const Frame& frame) {
+    if (frame.history.continuity != Continuity::Moving) return frame.outputSize;
+    return glm::min(frame.outputSize,
+                    glm::ivec2(glm::round(glm::vec2(frame.size) * kGainInMotion)));
+}
+
+}  // namespace
 
 const gl::Texture& TemporalPass::render(const Frame& frame, const gl::Texture& composed,
                                         Buffer buffer) {
@@ -12,10 +24,11 @@ const gl::Texture& TemporalPass::render(const Frame& frame, const gl::Texture& c
     std::swap(mean_, history_);
     // Half floats move less memory, but a still's mean would stop taking in new samples.
     const GLenum format = frame.history.continuity == Continuity::Moving ? GL_RGBA16F : GL_RGBA32F;
-    mean_.ensure({.format = format, .size = frame.outputSize, .filter = gl::Filter::Bilinear});
+    const glm::ivec2 size = meanSize(frame);
+    mean_.ensure({.format = format, .size = size, .filter = gl::Filter::Bilinear});
     const bool forgets = frame.history.continuity == Continuity::Moving &&
                          (!options.enabled || buffer == Buffer::Nan);
-    const bool upscaling = frame.size != frame.outputSize;
+    const bool upscaling = frame.size != size;
 
     const glm::mat4 toLastFrame = frame.history.lastLens.viewProjection();
     glm::mat4 toWorld(frame.lens.screenToRay());
@@ -25,13 +38,15 @@ const gl::Texture& TemporalPass::render(const Frame& frame, const gl::Texture& c
     framebuffer_.drawTo(mean_);
     gl::Program& program = frame.screenProgram(
         "post/temporal.frag",
-        {{"MODE", forgets ? Continuity::First : frame.history.continuity},
+        {{"RESIZED", frame.history.continuity == Continuity::Still && history_.size() != size},
+         {"MODE", forgets ? Continuity::First : frame.history.continuity},
          {"UPSCALING", upscaling},
          {"BOAT", boat.has_value()},
          {"BLEND_NEIGHBOURS", (upscaling || options.enabled) && buffer == Buffer::Final}});
     program.set("uComposed", composed);
     program.set("uHistory", history_);
-    program.set("uOutputSize", glm::vec2(frame.outputSize));
+    program.set("uHistorySize", glm::vec2(history_.size()));
+    program.set("uOutputSize", glm::vec2(size));
     program.set("uJitter", frame.jitter);
     program.set("uReproject", toLastFrame * toWorld);
     if (boat) {

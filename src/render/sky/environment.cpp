@@ -76,7 +76,7 @@ FloatImage meanFace(const Daylight& daylight, int index) {
     return face;
 }
 
-/// Adds a face to the coefficients of skyDiffuse's polynomial. Each factor is the square of a
+/// Adds a face to the coefficients of the irradiance. Each factor is the square of a
 /// harmonic's constant times its band's share of the cosine lobe: 1, 2/3, 1/4.
 void addHarmonics(const FloatImage& face, int index, std::array<glm::vec4, 9>& harmonics) {
     const auto side = static_cast<float>(face.size.x);
@@ -99,6 +99,30 @@ void addHarmonics(const FloatImage& face, int index, std::array<glm::vec4, 9>& h
                 harmonics.at(i) += face.at(x, y) * (basis.at(i) * share);
         }
     }
+}
+
+/// Each channel is a quadratic form in the normal (Ramamoorthi and Hanrahan 2001, equation 11),
+/// which is turned into the world here so that no pixel has to.
+void bindHarmonics(const std::array<glm::vec4, 9>& harmonics, const glm::mat3& toWorld,
+                   glm::vec3 scale, gl::Program& program) {
+    glm::mat3 linear(0);
+    glm::mat3 squares(0);
+    glm::mat3 products(0);
+    for (int channel = 0; channel < 3; ++channel) {
+        const auto h = [&](size_t index) { return harmonics.at(index)[channel] * scale[channel]; };
+        const glm::mat3 inSky(h(8), h(4) / 2, h(6) / 2, h(4) / 2, -h(8), h(5) / 2, h(6) / 2,
+                              h(5) / 2, 3 * h(7));
+        const glm::mat3 form = toWorld * inSky * glm::transpose(toWorld) + glm::mat3(h(0) - h(7));
+        const glm::vec3 slope = toWorld * glm::vec3(h(1), h(2), h(3));
+        for (int axis = 0; axis < 3; ++axis) {
+            linear[axis][channel] = slope[axis];
+            squares[axis][channel] = form[axis][axis];
+            products[axis][channel] = 2 * form[axis][(axis + 1) % 3];
+        }
+    }
+    program.set("uSkyLinear", linear);
+    program.set("uSkySquares", squares);
+    program.set("uSkyProducts", products);
 }
 
 }  // namespace
@@ -200,8 +224,9 @@ void Environment::bind(const Frame& frame, gl::Program& program) const {
     const glm::vec3 color = sky.type == SkyType::Color ? sky.color : glm::vec3(1);
     program.set("uSky", sharp_);
     program.set("uSkyBlurred", blurred_);
-    program.set("uSkyHarmonics", harmonics_);
-    program.set("uSkyScale", sky.enabled ? color * sky.intensity : glm::vec3(0));
+    const glm::vec3 scale = sky.enabled ? color * sky.intensity : glm::vec3(0);
+    bindHarmonics(harmonics_, skyToWorld(sky), scale, program);
+    program.set("uSkyScale", scale);
     program.set("uWorldToSky", glm::transpose(skyToWorld(sky)));
     if (hasAerialPerspective(frame.scene)) bindAerialPerspective(frame, program);
 }

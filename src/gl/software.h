@@ -1,0 +1,21 @@
+#pragma once
+
+#include <glad/gl.h>
+
+#include "gl/context.h"
+
+namespace midsummer::gl {
+
+/// Whether the driver is Mesa's rasteriser for the CPU.
+inline bool isLlvmpipe() {
+    static const bool kIs = rendererName().starts_with("llvmpipe");
+    return kIs;
+}
+
+/// llvmpipe transforms triangles on the calling thread, and its other threads wait until a flush.
+/// A GPU needs no such hint, and one that draws in tiles would pay for it.
+inline void startRasterising() {
+    if (isLlvmpipe()) glFlush();
+}
+
+}  // namespace midsummer::gl
