@@ -13,8 +13,8 @@ namespace {
 constexpr float kDistancePerTexel = 500;
 /// Nothing of a smaller radius than this, in texels, is drawn.
 constexpr float kLeastRadius = 0.35F;
-/// Of two meshes that both surround the camera, the smaller is likelier to hide the other.
-constexpr float kSizeCountsAsDistance = 0.5F;
+/// Of two meshes that both surround the camera, the one of less area is likelier to hide the other.
+constexpr float kSizeCountsAsDistance = 0.3F;
 constexpr float kShrinkingShare = 0.2F;
 constexpr float kReferenceWind = 5;  // Metres a second.
 constexpr double kSwayPeriod = 600;  // Seconds.
@@ -130,7 +130,9 @@ void DrawList::addBatches(const Group& group, const Look& look, std::vector<Sigh
             if (viewpoint.isHidden({box.min - bend, box.max + bend})) continue;
             add(levelWithin(
                     mesh, viewpoint.error * texelAt(viewpoint, distance) / group.extents[0].scale),
-                0, 1, distance + kSizeCountsAsDistance * box.radius());
+                0, 1,
+                distance + kSizeCountsAsDistance * group.extents[0].scale *
+                               std::sqrt(look.model->meshes[index].area));
             continue;
         }
         for (size_t from = 0, to = 0; from < sightings.size(); from = to) {

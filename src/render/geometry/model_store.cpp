@@ -2,6 +2,8 @@
 
 #include <cstddef>
 
+#include "io/mesh_topology.h"
+
 namespace midsummer {
 namespace {
 
@@ -14,6 +16,8 @@ GpuMesh uploadMesh(const Mesh& mesh) {
     gl::enable({1, 3, sizeof(Vertex), offsetof(Vertex, normal)});
     gl::enable({2, 2, sizeof(Vertex), offsetof(Vertex, uv)});
     gl::enable({3, 3, sizeof(Vertex), offsetof(Vertex, color)});
+    for (size_t first = 0; first < mesh.levels.front().indexCount; first += 3)
+        uploaded.area += glm::length(areaNormal(mesh.vertices, &mesh.indices[first])) / 2;
     return uploaded;
 }
 

@@ -27,6 +27,7 @@ struct GpuMesh {
     gl::VertexArray layout;
     gl::Buffer vertices;
     gl::Buffer indices;
+    float area = 0;
     mutable std::optional<std::vector<glm::vec3>> occluders;  ///< Found when first wanted.
 };
 
