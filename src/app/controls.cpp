@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "app/fly_camera.h"
+#include "sim/firework_show.h"
 #include "sim/viewpoint.h"
 #include "sim/voyage.h"
 #include "ui/selection.h"
@@ -170,6 +171,7 @@ void Controls::press(const ui::InputEvent& event, bool typing, ui::Desk& desk,
     pressToInspect(event, desk);
     if (key == GLFW_KEY_SPACE) desk.paused = !desk.paused;
     if (key == GLFW_KEY_TAB) desk.showPanel = !desk.showPanel;
+    if (letterOn(key) == GLFW_KEY_F && editor.scene().fireworks.enabled) launchNow(editor.scene());
     if (letterOn(key) == GLFW_KEY_M) toggleMute(desk, editor.scene().audio);
     if (key == GLFW_KEY_H) desk.showKeys = !desk.showKeys;
     if (key == GLFW_KEY_ESCAPE) desk.showKeys = false;

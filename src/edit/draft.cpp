@@ -62,6 +62,7 @@ Scene seenFrom(Scene scene, const Scene& viewpoint) {
     scene.camera = viewpoint.camera;
     scene.time = viewpoint.time;
     scene.helm = viewpoint.helm;
+    scene.launches = viewpoint.launches;
     return scene;
 }
 

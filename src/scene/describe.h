@@ -23,6 +23,7 @@ void describe(Parameters& table, VolumetricOptions& volumetrics);
 void describe(Parameters& table, MistOptions& mist);
 void describe(Parameters& table, OceanOptions& ocean);
 void describe(Parameters& table, ParticleOptions& particles);
+void describe(Parameters& table, FireworksOptions& fireworks);
 void describe(Parameters& table, AntialiasOptions& antialiasing);
 void describe(Parameters& table, BloomOptions& bloom);
 void describe(Parameters& table, ToneOptions& tone);
@@ -41,6 +42,8 @@ void describe(Parameters& table, HelmOrder& order);
 void describe(Parameters& table, Sound& sound);
 void describe(Parameters& table, Medium& medium);
 void describe(Parameters& table, Emitter& emitter);
+void describe(Parameters& table, Shell& shell);
+void describe(Parameters& table, Launch& launch);
 
 /// Calls `visit(key, title, member)` for each `[table]` of a scene file.
 template <typename SceneType, typename Visitor>
@@ -54,6 +57,7 @@ void forEachTable(SceneType& scene, Visitor&& visit) {
     visit("mist", "Mist and rainbow", scene.mist);
     visit("ocean", "Ocean", scene.ocean);
     visit("particles", "Particles", scene.particles);
+    visit("fireworks", "Fireworks", scene.fireworks);
     visit("sky", "Sky", scene.sky);
     visit("antialiasing", "Anti-aliasing", scene.antialiasing);
     visit("bloom", "Bloom", scene.bloom);
@@ -81,6 +85,8 @@ void forEachList(SceneType& scene, Visitor&& visit) {
     visit("sound", "Sounds", scene.sounds);
     visit("medium", "Dust", scene.media);
     visit("emitter", "Emitters", scene.emitters);
+    visit("shell", "Kinds of firework", scene.shells);
+    visit("launch", "Launches", scene.launches);
     visit("terrain_layer", "Terrain layers", scene.terrainLayers);
 }
 

@@ -93,6 +93,22 @@ void inspect(Inspection& check, const Emitter& emitter) {
                   "this pattern needs an image");
 }
 
+void inspectFireworks(Inspection& check, const Scene& scene) {
+    check.prefix = "fireworks.";
+    check.require(!scene.fireworks.sites.empty(), "sites", "there must be at least one");
+    check.require(!scene.fireworks.palette.empty(), "palette", "it needs at least one colour");
+    check.requireOrdered(scene.fireworks.heights, "heights");
+    check.requireDirection(scene.fireworks.facing, "facing");
+    for (size_t index = 0; index < scene.launches.size(); ++index) {
+        const std::string& name = scene.launches[index].shell;
+        if (name.empty() || std::any_of(scene.shells.begin(), scene.shells.end(),
+                                        [&](const Shell& shell) { return shell.name == name; }))
+            continue;
+        check.prefix = fmt::format("launch.{}.", index);
+        check.require(false, "shell", fmt::format("no [[shell]] is named '{}'", name));
+    }
+}
+
 void inspectDescent(Inspection& check, const std::vector<Emitter>& emitters) {
     for (size_t index = 0; index < emitters.size(); ++index) {
         if (!lineOfDescent(emitters, index).empty()) continue;
@@ -187,6 +203,7 @@ std::optional<Fault> findFault(const Scene& scene) {
         }
     });
     inspectDescent(check, scene.emitters);
+    inspectFireworks(check, scene);
     return check.fault;
 }
 

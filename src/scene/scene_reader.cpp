@@ -196,6 +196,7 @@ private:
         }
         hasCamera_ |= document.find("camera") != nullptr;
         scene_.sun.enabled |= document.find("sun") != nullptr;
+        scene_.fireworks.enabled |= document.find("fireworks") != nullptr;
         scene_.ocean.enabled |= document.find("ocean") != nullptr;
         forEachTable(scene_, [&](const char* key, const char*, auto& part) {
             const TomlNode* node = document.find(key);

@@ -1,6 +1,7 @@
 #include "sim/simulation.h"
 
 #include "sim/daylight.h"
+#include "sim/fireworks.h"
 #include "sim/fleet.h"
 #include "sim/floating.h"
 #include "sim/lights.h"
@@ -25,6 +26,7 @@ public:
         state_.lights = sceneLights(scene, state_.boats);
         state_.particles.clear(state_.camera.position);
         emitParticles(scene, stage, state_.particles, state_.lights);
+        emitFireworks(scene, stage, state_.particles, state_.lights);
         state_.particles.sort();
         state_.timings.push_back(stopwatch.lap("particles"));
 

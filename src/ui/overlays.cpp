@@ -32,6 +32,7 @@ constexpr auto kKeys = std::to_array<std::pair<const char*, const char*>>({
     {"Ctrl+Z, Ctrl+Y", "Undo, redo"},
     {"1 to 9", "The scene's views"},
     {"Space", "Pause time"},
+    {"F", "Launch a firework"},
     {"M", "Mute the sound"},
     {"F12", "Save a picture under screenshots/"},
     {"P, Z", "Pin as A to compare; magnifier"},

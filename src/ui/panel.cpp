@@ -14,6 +14,7 @@
 #include "scene/values.h"
 #include "ui/comparing.h"
 #include "ui/labels.h"
+#include "ui/launcher.h"
 #include "ui/picture_section.h"
 #include "ui/sections.h"
 #include "ui/selection.h"
@@ -258,6 +259,7 @@ void Panel::drawSidebar(Desk& desk, SceneEditor& editor, const Stage& stage) {
     const std::string search(trimmed(search_));
     if (search.empty()) {
         drawSelection(desk, editor, stage);
+        drawLauncher(editor.scene(), stage);
         drawPerformance(desk);
         drawPictureSection(desk);
         drawCompareSection(desk, editor);

@@ -41,6 +41,8 @@ std::string_view captionBefore(std::string_view key) {
     if (key == "ocean.whitecaps") return "Foam and shore";
     if (key == "ocean.absorption") return "Water and reflection";
     if (key == "ocean.ripples") return "Gerstner waves";
+    if (key == "fireworks.brightness") return "Light and smoke";
+    if (key == "fireworks.show") return "The show";
     if (key == "sky.hour") return "Sun, moon and air";
     if (key == "sky.clouds") return "Clouds";
     return {};

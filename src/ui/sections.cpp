@@ -51,6 +51,7 @@ public:
             if constexpr (std::is_same_v<decltype(entries), std::vector<NamedMaterial>&>) {
                 materials(key, title, stage);
             } else if constexpr (!std::is_same_v<decltype(entries), std::vector<Keyframe>&> &&
+                                 !std::is_same_v<decltype(entries), std::vector<Launch>&> &&
                                  !std::is_same_v<decltype(entries), std::vector<HelmOrder>&>) {
                 list(key, title, entries);
             }
