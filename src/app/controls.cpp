@@ -12,6 +12,7 @@
 #include "sim/firework_show.h"
 #include "sim/viewpoint.h"
 #include "sim/voyage.h"
+#include "ui/fluid_controls.h"
 #include "ui/selection.h"
 
 namespace midsummer {
@@ -140,7 +141,7 @@ void Controls::handle(const ui::InputEvent& event, Taken taken, ui::Desk& desk,
 
 void Controls::pressButton(const ui::InputEvent& event, bool onPanel, ui::Desk& desk) {
     if (event.pressed && onPanel) desk.carrying = false;
-    if (event.code == GLFW_MOUSE_BUTTON_LEFT) clicked_ = event.pressed && !onPanel;
+    if (event.code == GLFW_MOUSE_BUTTON_LEFT) clicked_ = leftDown_ = event.pressed && !onPanel;
     if (event.code != GLFW_MOUSE_BUTTON_RIGHT) return;
     clicked_ = !event.pressed && rightDown_ && !dragged_;
     rightDown_ = event.pressed && !onPanel;
@@ -170,6 +171,8 @@ void Controls::press(const ui::InputEvent& event, bool typing, ui::Desk& desk,
     unspent_.insert(key);
     pressToInspect(event, desk);
     if (key == GLFW_KEY_SPACE) desk.paused = !desk.paused;
+    if (letterOn(key) == GLFW_KEY_R) ui::resetFluid(editor.scene());
+    if (key == GLFW_KEY_PERIOD) ui::stepFluid(desk, editor.scene());
     if (key == GLFW_KEY_TAB) desk.showPanel = !desk.showPanel;
     if (letterOn(key) == GLFW_KEY_F && editor.scene().fireworks.enabled) launchNow(editor.scene());
     if (letterOn(key) == GLFW_KEY_M) toggleMute(desk, editor.scene().audio);

@@ -24,6 +24,8 @@ public:
     bool clicked() const { return clicked_; }
     /// In the window's units.
     glm::vec2 pointer() const { return pointer_; }
+    /// Whether the left button went down in the picture, and is still held.
+    bool dragging() const { return leftDown_; }
     bool looking() const { return rightDown_ && dragged_; }
     /// Flies for `seconds` by the keys that are held.
     void advance(Scene& scene, const Stage& stage, double seconds);
@@ -42,6 +44,7 @@ private:
     glm::ivec2 helm_{0};     ///< Rudder and throttle, as last ordered.
     glm::vec2 pointer_{0};
     glm::vec2 anchor_{0};  ///< The pointer, as far as the camera has followed it.
+    bool leftDown_ = false;
     bool rightDown_ = false;
     bool dragged_ = false;  ///< Since the right button went down.
     bool clicked_ = false;

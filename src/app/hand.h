@@ -20,6 +20,9 @@ public:
     void draw();
     void reloadShaders() { highlight_.reloadShaders(); }
 
+    /// From the camera, as the last click or hover saw it.
+    Ray rayThrough(glm::vec2 place) const;
+
 private:
     struct Grip {
         Camera camera;
@@ -30,7 +33,6 @@ private:
     float pixelsBetween(glm::vec2 first, glm::vec2 second) const;
     /// The scene with the selection put down; nothing if there is nowhere to put it.
     std::optional<Scene> tryPuttingDown(const World& world, glm::vec2 place) const;
-    Ray rayThrough(glm::vec2 place) const;
     std::optional<glm::vec2> project(glm::vec3 point) const;
 
     ui::Desk& desk_;

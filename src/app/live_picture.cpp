@@ -9,12 +9,20 @@
 #include "base/words.h"
 #include "gl/context.h"
 #include "scene/faults.h"
+#include "scene/fluid_events.h"
+#include "sim/fluid/fluid.h"
 
 namespace midsummer {
 namespace {
 
 /// Frames of a paused picture after which more would not show.
 constexpr int kSettledFrames = 48;
+/// The liquid may take this long for a frame. If it then lags by little, time slows down to its
+/// pace; if by much, it is seeking.
+constexpr double kFluidPatienceSeconds = 0.15;
+constexpr double kSlightLagSeconds = 0.3;
+/// Another quality has other particles, which must be simulated from the start.
+constexpr double kLastFluidRestartSeconds = 3;
 
 Quality firstGuess(const std::string& renderer) {
     const std::string name = lowerCase(renderer);
@@ -43,7 +51,8 @@ bool LivePicture::isUnchanged() const {
 }
 
 bool LivePicture::isSettled() const {
-    return desk_.paused && !frozen_ && isUnchanged() && drawn_->repeats >= kSettledFrames;
+    return desk_.paused && !frozen_ && !desk_.seeking && isUnchanged() &&
+           drawn_->repeats >= kSettledFrames;
 }
 
 std::optional<World> LivePicture::world() {
@@ -69,7 +78,9 @@ void LivePicture::draw() {
     }
     const float scale = scaleToDraw();
     try {
-        render(editor_.scene());
+        desk_.seeking.reset();
+        render(withinReach(studio_, editor_.scene()));
+        if (!desk_.seeking) editor_.scene().time = drawn_->scene.time;
         drawable_ = editor_;
     } catch (const std::exception&) {
         if (drawable_) editor_ = *drawable_;
@@ -81,7 +92,7 @@ void LivePicture::draw() {
 
 void LivePicture::replace(ui::SceneEditor next) {
     studio_.startAfresh();
-    render(next.scene());
+    render(withinReach(studio_, next.scene()));
     drawable_ = editor_ = std::move(next);
     if (drawn_) drawn_->repeats = 0;
 }
@@ -108,8 +119,17 @@ float LivePicture::scaleToDraw() const {
     return editor_.scene().render.scale == preset.render.scale ? governor_.scale() : 1;
 }
 
-void LivePicture::render(const Scene& scene) {
+Scene LivePicture::withinReach(Studio& studio, Scene scene) {
     checkScene(scene);
+    const double wanted = scene.time;
+    scene.time = studio.fluid().approach(scene, kFluidPatienceSeconds);
+    if (wanted - scene.time > (desk_.paused ? 0 : kSlightLagSeconds)) {
+        desk_.seeking = scene.time / wanted;
+    }
+    return scene;
+}
+
+void LivePicture::render(const Scene& scene) {
     stage_ = loader_.load(scene);
     Stopwatch watch;
     simulation_ = &studio_.drawFrame(scaled(scene, scaleToDraw()), desk_.shot);
@@ -123,7 +143,8 @@ void LivePicture::render(const Scene& scene) {
     }
     // A change of preset would come between A and B.
     const bool governed = desk_.automaticQuality && !desk_.paused && !desk_.comparison.pinned;
-    if (governed) governor_.observe(milliseconds);
+    const bool committed = simulatesFluid(scene) && scene.time > kLastFluidRestartSeconds;
+    if (governed && !committed) governor_.observe(milliseconds);
     drawn_ = Drawn{scene, desk_.shot, isUnchanged() ? drawn_->repeats + 1 : 0};
     takeReadings(milliseconds);
 }
@@ -137,8 +158,9 @@ void LivePicture::renderPinned(float scale) {
             desk_.tell("Pinned as A. What you change now shows right of the wipe.");
         }
         if (!comparison.pinned || !pinned_) return;
-        pinned_->studio.drawFrame(scaled(seenFrom(*comparison.pinned, editor_.scene()), scale),
-                                  pinned_->stage, desk_.shot);
+        const Scene pinned =
+            withinReach(pinned_->studio, seenFrom(*comparison.pinned, editor_.scene()));
+        pinned_->studio.drawFrame(scaled(pinned, scale), pinned_->stage, desk_.shot);
         glFinish();
         gl::throwOnError("rendering A");
     } catch (const std::exception&) {
@@ -194,6 +216,7 @@ void LivePicture::takeReadings(double milliseconds) {
     readings.simulation = simulation_->timings;
     readings.particles = simulation_->particles.size();
     readings.lights = simulation_->lights.size();
+    readings.fluid = simulation_->fluid;
 }
 
 }  // namespace midsummer

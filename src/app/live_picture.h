@@ -67,6 +67,8 @@ private:
     /// Null unless A is pinned and has been drawn.
     Studio* pinnedStudio();
     float scaleToDraw() const;
+    /// The scene at the latest time that its liquid can reach without holding the window up.
+    Scene withinReach(Studio& studio, Scene scene);
     void render(const Scene& scene);
     void renderPinned(float scale);
     void takeReadings(double milliseconds);

@@ -12,6 +12,7 @@
 #include "app/live_editing.h"
 #include "app/opening.h"
 #include "app/photographer.h"
+#include "app/spoon.h"
 #include "app/window.h"
 #include "audio/speakers.h"
 #include "gl/context.h"
@@ -34,6 +35,7 @@ public:
     Viewer(const Command& command, glm::ivec2 size, StageLoader& loader)
         : loader_(loader), window_(size, "Midsummer - loading"), gui_(window_.handle()) {
         desk_.shot = command.shot;
+        picture_.studio().fluid().onProgress = [](double, double) { Window::listen(0); };
         desk_.readings.renderer = gl::rendererName();
     }
 
@@ -96,7 +98,8 @@ private:
         gui_.beginFrame(event);
         controls_.handle(event, {ui::Gui::takesKeys(), ui::Gui::takesMouse()}, desk_, editor_,
                          picture_.stage());
-        if (const auto world = currentWorld(); world && controls_.clicked()) {
+        if (!controls_.dragging()) spoon_.release(editor_.scene(), pointerRay());
+        if (const auto world = currentWorld(); world && controls_.clicked() && !stirs(*world)) {
             hand_.click(*world, pointerInPicture());
         }
         if (picture_.exists()) {
@@ -112,6 +115,15 @@ private:
 
     glm::vec2 pointerInPicture() const {
         return (controls_.pointer() + 0.5F) / glm::vec2(window_.units());
+    }
+
+    Ray pointerRay() const { return hand_.rayThrough(pointerInPicture()); }
+
+    /// Whether the last click took hold of the liquid, and not of an object.
+    bool stirs(const World& world) {
+        return controls_.dragging() && !desk_.carrying &&
+               spoon_.grab(world, pointerRay(), picture_.simulation().fluid.get(),
+                           picture_.studio().fluid().solids());
     }
 
     void actOnRequests() {
@@ -205,7 +217,9 @@ private:
         Scene& scene = editor_.scene();
         if (scene.camera.position != scene.camera.target)
             controls_.advance(scene, picture_.stage(), seconds);
-        if (!desk_.paused) scene.time = std::fmod(scene.time + seconds, kTime.max);
+        spoon_.follow(scene, pointerRay(), seconds);
+        if (!desk_.paused && !desk_.seeking)
+            scene.time = std::fmod(scene.time + seconds, kTime.max);
     }
 
     void playSound() {
@@ -268,6 +282,7 @@ private:
     ui::Panel panel_;
     ui::Desk desk_;
     Hand hand_{desk_, editor_};
+    Spoon spoon_;
     LivePicture picture_{desk_, editor_, loader_};
     LiveEditing liveEditing_{desk_,   editor_,
                              loader_, picture_,

@@ -8,6 +8,7 @@
 #include <nlohmann/json.hpp>
 
 #include "gl/context.h"
+#include "sim/fluid/fluid_frame.h"
 
 namespace midsummer {
 namespace {
@@ -111,7 +112,7 @@ Benchmark runBenchmark(Studio& studio, const Scene& scene, Shot shot, int frames
         simulations.push_back(state.timings);
         counts = {{"triangles", studio.renderer().statistics().triangles},
                   {"particles", state.particles.size()},
-                  {"fluid_particles", 0},
+                  {"fluid_particles", state.fluid ? state.fluid->particles : 0},
                   {"lights", state.lights.size()}};
     }
     gl::throwOnError("rendering");

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <chrono>
 
 #include "base/atomic_file.h"
 #include "base/error.h"
@@ -13,6 +14,7 @@
 #include "render/post/weave.h"
 #include "scene/portable_path.h"
 #include "scene/scene_paths.h"
+#include "sim/fluid/fluid.h"
 
 namespace midsummer {
 namespace {
@@ -46,6 +48,16 @@ Shot shotOf(const Screenshot& screenshot) {
     return {.size = screenshot.size,
             .buffer = static_cast<Buffer>(buffer - kBufferNames.begin()),
             .samples = screenshot.samples};
+}
+
+Studio::Studio(StageLoader& loader, int64_t mostPixelsAtOnce)
+    : loader_(loader), mostPixelsAtOnce_(mostPixelsAtOnce) {
+    using Clock = std::chrono::steady_clock;
+    fluid().onProgress = [last = Clock::now()](double reached, double wanted) mutable {
+        if (Clock::now() - last < std::chrono::seconds(2)) return;
+        last = Clock::now();
+        fmt::print(stderr, "simulated {:.2f} of {:.2f} s of the liquid\n", reached, wanted);
+    };
 }
 
 const SimulationState& Studio::withRequest(const Scene& scene, const Stage& stage, const Shot& shot,

@@ -32,8 +32,7 @@ Shot shotOf(const Screenshot& screenshot);
 /// simulate, render, save. It needs a current OpenGL context all its life.
 class Studio {
 public:
-    explicit Studio(StageLoader& loader, int64_t mostPixelsAtOnce = kMostPixelsAtOnce)
-        : loader_(loader), mostPixelsAtOnce_(mostPixelsAtOnce) {}
+    explicit Studio(StageLoader& loader, int64_t mostPixelsAtOnce = kMostPixelsAtOnce);
 
     /// One frame, which builds on those before it. The state is valid until the next one.
     const SimulationState& drawFrame(const Scene& scene, const Shot& shot);
@@ -58,6 +57,8 @@ public:
     /// Whether the file is a whole PNG of just this, from the same input files.
     bool hasSaved(const std::filesystem::path& path, const Scene& scene, const Shot& shot);
 
+    /// A long seek reports its progress on standard error, unless its `onProgress` is replaced.
+    Fluid& fluid() { return simulation_.fluid(); }
     const Renderer& renderer() const { return renderer_; }
 
 private:

@@ -63,6 +63,7 @@ Scene seenFrom(Scene scene, const Scene& viewpoint) {
     scene.time = viewpoint.time;
     scene.helm = viewpoint.helm;
     scene.launches = viewpoint.launches;
+    scene.fluidEvents = viewpoint.fluidEvents;
     return scene;
 }
 

@@ -18,8 +18,9 @@ void apply(const DrawState& state) {
     if (state.cull != GL_NONE) glCullFace(state.cull);
 
     turn(GL_BLEND, state.blending != Blending::None);
-    glBlendEquation(GL_FUNC_ADD);
+    glBlendEquation(state.blending == Blending::Least ? GL_MIN : GL_FUNC_ADD);
     glBlendFunc(GL_ONE, state.blending == Blending::Add ? GL_ONE : GL_ONE_MINUS_SRC_ALPHA);
+    if (state.blending == Blending::Multiply) glBlendFunc(GL_ZERO, GL_SRC_COLOR);
 
     const bool tests =
         state.stencil == Stencil::OnlyMarked || state.stencil == Stencil::OnlyUnmarked;

@@ -4,7 +4,7 @@
 
 namespace midsummer::gl {
 
-enum class Blending { None, Add, Premultiplied };
+enum class Blending { None, Add, Premultiplied, Multiply, Least };
 enum class Stencil { Ignore, Mark, Unmark, OnlyMarked, OnlyUnmarked };
 
 /// All the fixed-function state that a draw relies on.

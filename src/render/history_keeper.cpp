@@ -34,6 +34,7 @@ Continuity HistoryKeeper::continuityWith(const FrameRequest& request) const {
     carriedOn.camera = request.scene.camera;
     carriedOn.time = request.scene.time;
     carriedOn.helm = request.scene.helm;
+    carriedOn.fluidEvents = request.scene.fluidEvents;
     carriedOn.render.scale = request.scene.render.scale;  // The history has the output's size.
     const bool continues = carriedOn == request.scene && !isCut(last_->scene, request.scene);
     return continues ? Continuity::Moving : Continuity::First;

@@ -4,6 +4,7 @@
 
 #include "base/data_folder.h"
 #include "gl/context.h"
+#include "render/fluid/fluid_pass.h"
 #include "render/history_keeper.h"
 #include "render/indirect/indirect_light.h"
 #include "render/lighting/direct_light.h"
@@ -49,6 +50,7 @@ struct Renderer::Passes {
     VolumetricsPass volumetrics;
     FallingWater falls;
     OceanPass ocean;
+    FluidPass fluid;
     MistPass mists;
     LayerPass particles;
     SkyboxPass skybox;
@@ -99,12 +101,16 @@ void Renderer::Passes::render(const FrameRequest& request) {
             ocean.render(frame, geometry, surfaces, light, haze, backdrop, falls);
     }
     lap("ocean");
+    statistics.triangles += fluid.render(frame, surfaces, light, backdrop, buffer);
+    lap("fluid");
     const Mist mist = water ? mists.render(frame, surfaces, light, haze) : Mist();
     lap("mist");
     const gl::Texture* layer = final ? particles.render(frame, surfaces, light, haze) : nullptr;
     lap("particles");
     if (final) skybox.render(frame, surfaces, light);
     lap("skybox");
+    if (final) statistics.triangles += fluid.renderSpray(frame, surfaces, light);
+    lap("fluid");
     if (buffer == Buffer::Shadow) direct.renderShadowShare(frame, surfaces, light);
     const gl::Texture& composed =
         composition.render(frame, surfaces, light, haze, mist, layer, buffer);

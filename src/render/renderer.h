@@ -27,6 +27,9 @@ enum class Buffer {
     Shadow,
     Indirect,
     Volumetrics,
+    FluidDepth,
+    FluidThickness,
+    FluidNormal,
     Nan
 };
 
@@ -36,7 +39,7 @@ struct BufferName {
 };
 
 /// In the order of Buffer.
-constexpr std::array<BufferName, 10> kBufferNames{{
+constexpr std::array<BufferName, 13> kBufferNames{{
     {"final", "the finished picture"},
     {"albedo", "linear base colour"},
     {"normal", "world space, n/2 + 1/2"},
@@ -46,6 +49,10 @@ constexpr std::array<BufferName, 10> kBufferNames{{
     {"shadow", "share of the direct light that reaches each surface"},
     {"indirect", "radiance from bounce and screen-space reflections"},
     {"volumetrics", "radiance scattered towards the camera by dust and fog"},
+    {"fluid_depth",
+     "metres along the view axis to the liquid's smoothed surface, 0 where none shows"},
+    {"fluid_thickness", "metres of liquid along each ray, up to the scene's surfaces"},
+    {"fluid_normal", "of the liquid's smoothed surface: world space, n/2 + 1/2"},
     {"nan", "the picture in grey, and magenta where a shader gave NaN or infinity"},
 }};
 

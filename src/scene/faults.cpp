@@ -6,6 +6,7 @@
 
 #include "base/error.h"
 #include "base/words.h"
+#include "scene/fluid_events.h"
 #include "scene/settings.h"
 
 namespace midsummer {
@@ -204,7 +205,7 @@ std::optional<Fault> findFault(const Scene& scene) {
     });
     inspectDescent(check, scene.emitters);
     inspectFireworks(check, scene);
-    return check.fault;
+    return check.fault ? check.fault : findFluidFault(scene);
 }
 
 void checkScene(const Scene& scene) {

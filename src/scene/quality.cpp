@@ -25,6 +25,7 @@ void applyQuality(Scene& scene, Quality quality) {
     scene.particles.trailStep = pick(0.45F, 0.25F, 0.15F, 0.06F);
     scene.particles.farLights = pick(5, 8, 12, 64);
     scene.volumetrics.samples = pick(3, 4, 4, 12);
+    scene.fluid.count = pick(25000, 50000, 100000, 250000);
     scene.ocean.reflectionSteps = pick(8, 10, 12, 40);
     scene.ocean.mirrorRows = pick(72, 180, 240, 720);
     scene.ocean.patchQuads = pick(4, 8, 8, 32);

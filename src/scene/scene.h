@@ -13,6 +13,7 @@
 #include "scene/boat.h"
 #include "scene/emitter.h"
 #include "scene/fireworks.h"
+#include "scene/fluid.h"
 #include "scene/options.h"
 #include "scene/sound.h"
 #include "scene/waterfall.h"
@@ -250,6 +251,7 @@ struct Scene {
     VolumetricOptions volumetrics;
     MistOptions mist;
     OceanOptions ocean;
+    FluidOptions fluid;
     ParticleOptions particles;
     FireworksOptions fireworks;
     AntialiasOptions antialiasing;
@@ -268,6 +270,9 @@ struct Scene {
     std::vector<HelmOrder> helm;
     std::vector<Sound> sounds;
     std::vector<Medium> media;
+    std::vector<FluidBody> fluidBodies;
+    std::vector<FluidObstacle> fluidObstacles;
+    std::vector<FluidEvent> fluidEvents;
     std::vector<Emitter> emitters;
     std::vector<Shell> shells;
     std::vector<Launch> launches;

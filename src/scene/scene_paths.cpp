@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "io/sky_reader.h"
+#include "scene/particle_file.h"
 #include "scene/settings.h"
 #include "scene/values.h"
 
@@ -44,6 +45,7 @@ void forEachPath(Scene& scene, const std::function<void(fs::path&)>& visit) {
 std::set<fs::path> filesOf(Scene scene, const Stage& stage) {
     std::set<fs::path> files;
     const auto add = [&](const fs::path& path) { files.insert(path.lexically_normal()); };
+    scene.fluid.particles = particleFile(scene.fluid, scene.time);
     forEachPath(scene, add);
     if (scene.sky.type == SkyType::Cubemap) {
         for (const fs::path& face : facesIn(scene.sky.path)) add(face);

@@ -4,6 +4,8 @@
 #include "sim/fireworks.h"
 #include "sim/fleet.h"
 #include "sim/floating.h"
+#include "sim/fluid/fluid.h"
+#include "sim/fluid/stand_ins.h"
 #include "sim/lights.h"
 #include "sim/particles.h"
 #include "sim/sea.h"
@@ -23,6 +25,10 @@ public:
         state_.camera = cameraInWorld(scene, stage, state_.boats);
         state_.timings = {stopwatch.lap("ocean")};
 
+        state_.fluid = fluid_.at(scene);
+        addStandIns(scene, stage, fluid_.solids(), state_.drifts);
+        state_.timings.push_back(stopwatch.lap("fluid"));
+
         state_.lights = sceneLights(scene, state_.boats);
         state_.particles.clear(state_.camera.position);
         emitParticles(scene, stage, state_.particles, state_.lights);
@@ -35,6 +41,8 @@ public:
         return state_;
     }
 
+    Fluid& fluid() { return fluid_; }
+
 private:
     void updateSky(const Scene& scene) {
         state_.daylight = hasAtmosphere(scene) ? daylight_.at(scene.sky, scene.time) : nullptr;
@@ -45,6 +53,7 @@ private:
 
     DaylightKeeper daylight_;
     Sea sea_;
+    Fluid fluid_;
     Fleet fleet_;
     SimulationState state_;
 };
@@ -54,6 +63,10 @@ Simulation::~Simulation() = default;
 
 const SimulationState& Simulation::at(const Scene& scene, const Stage& stage) {
     return parts_->at(scene, stage);
+}
+
+Fluid& Simulation::fluid() {
+    return parts_->fluid();
 }
 
 }  // namespace midsummer

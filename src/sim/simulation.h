@@ -8,6 +8,8 @@
 
 namespace midsummer {
 
+class Fluid;
+
 /// Waves, particles and lights at the scene's time. The result depends on the arguments alone,
 /// never on earlier calls or the number of threads; what has not changed is not computed again.
 class Simulation {
@@ -17,6 +19,9 @@ public:
 
     /// Valid until the next call. Throws InputError for too many particles or lights.
     const SimulationState& at(const Scene& scene, const Stage& stage);
+
+    /// The one part that must run through all earlier instants, and so may take long.
+    Fluid& fluid();
 
 private:
     class Parts;

@@ -32,6 +32,7 @@ struct Drift {
 };
 
 struct Daylight;
+struct FluidFrame;
 
 struct SimulationState {
     Sun sun;                                   ///< The scene's own, or an atmosphere's sun or moon.
@@ -40,6 +41,7 @@ struct SimulationState {
     float nocturnalShare = 1;                  ///< How far nocturnal emission is lit.
     std::vector<PointLight> lights;  ///< The scene's own that are lit first, in their order.
     SeaSurface sea;
+    std::shared_ptr<const FluidFrame> fluid;  ///< Null with no liquid.
     ParticleArrays particles;
     std::vector<Drift> drifts;
     std::vector<BoatState> boats;

@@ -39,6 +39,7 @@ struct Readings {
     Timings simulation;
     size_t particles = 0;
     size_t lights = 0;
+    std::shared_ptr<const FluidFrame> fluid;
     bool noAudioDevice = false;
 };
 
@@ -68,6 +69,7 @@ struct Desk {
     std::optional<Departure> departure;
 
     std::optional<Busy> busy;
+    std::optional<double> seeking;  ///< The share of its way that the liquid has come, if it lags.
     Notice notice;
     /// Why edited files could not be reloaded, by subject. Each stays until it is mended.
     std::map<std::string, std::string> faults;

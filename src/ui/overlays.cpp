@@ -33,6 +33,8 @@ constexpr auto kKeys = std::to_array<std::pair<const char*, const char*>>({
     {"1 to 9", "The scene's views"},
     {"Space", "Pause time"},
     {"F", "Launch a firework"},
+    {"Left drag", "Stir the liquid; slide an obstacle"},
+    {"R, full stop", "Reset the liquid; a single step"},
     {"M", "Mute the sound"},
     {"F12", "Save a picture under screenshots/"},
     {"P, Z", "Pin as A to compare; magnifier"},
@@ -126,6 +128,11 @@ void drawMessages(const Desk& desk, float left) {
     if (!desk.faults.empty()) card("faults", left, 0.03F, [&] { drawFaults(desk); });
     if (desk.busy) {
         card("busy", left, 0.5F, [&] { drawBusy(*desk.busy); });
+    } else if (desk.seeking) {
+        card("seeking", left, 1, [&] {
+            text("Simulating the liquid up to this time", kText);
+            ImGui::ProgressBar(static_cast<float>(*desk.seeking));
+        });
     } else if (desk.notice.secondsLeft > 0) {
         card("notice", left, 1,
              [&] { text(desk.notice.text, desk.notice.isError ? kError : kText); });

@@ -13,6 +13,7 @@
 #include "scene/settings.h"
 #include "scene/values.h"
 #include "ui/comparing.h"
+#include "ui/fluid_controls.h"
 #include "ui/labels.h"
 #include "ui/launcher.h"
 #include "ui/picture_section.h"
@@ -147,6 +148,13 @@ void drawVolume(AudioOptions& audio, bool noDevice) {
     tooltip("The volume", "audio.volume");
 }
 
+void drawFluid(Desk& desk, Scene& scene) {
+    headLabel("Liquid");
+    drawFluidButtons(desk, scene);
+    headLabel("");
+    drawFluidMaterials(scene.fluid);
+}
+
 void drawTimings(const Timings& timings, const char* suffix, double total) {
     for (const Timing& timing : timings) {
         rowLabel(labelOf(timing.name) + suffix);
@@ -244,6 +252,7 @@ void Panel::drawSidebar(Desk& desk, SceneEditor& editor, const Stage& stage) {
     drawQuality(desk, editor);
     drawBufferChoice(desk.shot.buffer);
     drawTime(desk, editor.scene().time);
+    if (hasFluid(editor.scene())) drawFluid(desk, editor.scene());
     if (hasAtmosphere(editor.scene())) drawHour(editor.scene().sky);
     if (audio::hasSound(editor.scene())) {
         drawVolume(editor.scene().audio, desk.readings.noAudioDevice);

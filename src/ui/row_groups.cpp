@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <initializer_list>
 
+#include "scene/fluid_events.h"
+
 namespace midsummer::ui {
 namespace {
 
@@ -20,6 +22,17 @@ bool appliesToOcean(std::string_view key, const OceanOptions& ocean) {
     return !gerstner || !isAmong(key, {"spectrum", "fetch", "spread", "cascades"});
 }
 
+bool appliesToFluid(std::string_view key, const Scene& scene) {
+    const bool imported = !scene.fluid.particles.empty();
+    if (!hasFluid(scene)) return key == "particles";
+    if (isAmong(key, {"absorption", "scattering"})) {
+        return scene.fluid.material == FluidMaterial::Custom;
+    }
+    if (isAmong(key, {"fps", "first_frame", "frames"})) return imported;
+    return !imported || !isAmong(key, {"gravity", "viscosity", "cohesion", "min", "max", "count",
+                                       "wall_stroke", "wall_period", "stiffness"});
+}
+
 bool appliesToSky(std::string_view key, const Sky& sky) {
     if (key == "color") return sky.type == SkyType::Color;
     if (key == "path") return sky.type != SkyType::Atmosphere;
@@ -32,6 +45,7 @@ bool appliesToSky(std::string_view key, const Sky& sky) {
 bool applies(std::string_view key, const Scene& scene) {
     const std::string_view name = key.substr(key.find('.') + 1);
     if (key.starts_with("ocean.")) return appliesToOcean(name, scene.ocean);
+    if (key.starts_with("fluid.")) return appliesToFluid(name, scene);
     if (key.starts_with("sky.")) return appliesToSky(name, scene.sky);
     if (key.starts_with("sun.") && hasAtmosphere(scene)) return isAmong(name, {"enabled", "angle"});
     return true;
@@ -43,6 +57,10 @@ std::string_view captionBefore(std::string_view key) {
     if (key == "ocean.ripples") return "Gerstner waves";
     if (key == "fireworks.brightness") return "Light and smoke";
     if (key == "fireworks.show") return "The show";
+    if (key == "fluid.smoothing") return "Surface";
+    if (key == "fluid.gravity") return "Changes from this instant on";
+    if (key == "fluid.count") return "Changes from the start";
+    if (key == "fluid.particles") return "Another simulator's particles";
     if (key == "sky.hour") return "Sun, moon and air";
     if (key == "sky.clouds") return "Clouds";
     return {};

@@ -51,6 +51,7 @@ void SceneEditor::showView(size_t index) {
                   [](const Assignment& given) { return given.key.starts_with("camera."); });
     rebase(next, false);
     scene().camera = baseline_.camera;
+    scene().fluidEvents = baseline_.fluidEvents;
     scene().time = chosen.time.value_or(scene().time);
 }
 

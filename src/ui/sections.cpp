@@ -7,6 +7,7 @@
 #include "edit/parts.h"
 #include "scene/material_names.h"
 #include "scene/settings.h"
+#include "ui/fluid_controls.h"
 #include "ui/labels.h"
 #include "ui/parameter_row.h"
 #include "ui/row_groups.h"
@@ -52,6 +53,7 @@ public:
                 materials(key, title, stage);
             } else if constexpr (!std::is_same_v<decltype(entries), std::vector<Keyframe>&> &&
                                  !std::is_same_v<decltype(entries), std::vector<Launch>&> &&
+                                 !std::is_same_v<decltype(entries), std::vector<FluidEvent>&> &&
                                  !std::is_same_v<decltype(entries), std::vector<HelmOrder>&>) {
                 list(key, title, entries);
             }
@@ -217,11 +219,13 @@ private:
 }  // namespace
 
 void drawSections(SceneEditor& editor, const Stage& stage, const std::string& search) {
+    FluidAsItRuns running(editor.scene());
     Sections sections(editor, search);
     // The help texts are searched only when no name matches, as they match far too much.
     if (!sections.draw(stage, false) && !sections.draw(stage, true)) {
         text("No parameter matches.", kFaint);
     }
+    running.finish();
 }
 
 }  // namespace midsummer::ui

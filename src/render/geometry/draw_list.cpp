@@ -63,22 +63,24 @@ void DrawList::collect(const Group& group, const Viewpoint& viewpoint) {
     const float visibleTo = appearance.visibleTo * viewpoint.distanceScale;
     const float distantFrom =
         group.distant.model ? appearance.distantFrom * viewpoint.distanceScale : visibleTo;
+    const glm::mat4& drift = driftOf(group, viewpoint);
+    const bool drifts = drift != glm::mat4(1);
+    const float stretch =
+        std::max({glm::length(drift[0]), glm::length(drift[1]), glm::length(drift[2])});
     std::vector<Sighting> near;
     std::vector<Sighting> distant;
     for (size_t i = 0; i < group.extents.size(); ++i) {
         const Extent& extent = group.extents[i];
         const glm::vec3 centre =
-            group.placement->floats
-                ? glm::vec3(driftOf(group, viewpoint) * glm::vec4(extent.centre, 1))
-                : extent.centre;
+            drifts ? glm::vec3(drift * glm::vec4(extent.centre, 1)) : extent.centre;
+        const float radius = extent.radius * stretch;
         const float toCentre = glm::distance(centre, viewpoint.eye);
-        const float distance = std::max(toCentre - extent.radius, 0.0F);
+        const float distance = std::max(toCentre - radius, 0.0F);
         const float apparent =
             viewpoint.texelWidth > 0 ? viewpoint.texelWidth * kDistancePerTexel : distance;
         const float texel = texelAt(viewpoint, distance);
-        if (apparent >= visibleTo || distance > viewpoint.reach ||
-            extent.radius < kLeastRadius * texel ||
-            !viewpoint.frustum.touches(centre, extent.radius * (1 + 4 * appearance.sway))) {
+        if (apparent >= visibleTo || distance > viewpoint.reach || radius < kLeastRadius * texel ||
+            !viewpoint.frustum.touches(centre, radius * (1 + 4 * appearance.sway))) {
             continue;
         }
         const float swept = extent.radius * (1 + appearance.sway);
@@ -100,14 +102,14 @@ void DrawList::addBatches(const Group& group, const Look& look, std::vector<Sigh
     const bool levelled = std::ranges::any_of(
         look.model->source->meshes, [](const Mesh& mesh) { return mesh.levels.size() > 1; });
     std::ranges::stable_sort(sightings, {}, levelled ? &Sighting::tolerance : &Sighting::distance);
+    const bool drifts = driftOf(group, viewpoint) != glm::mat4(1);
     const size_t first = instances_.size();
     for (const Sighting& sighting : sightings) {
         const glm::mat4 transform =
             glm::scale(sighting.instance->transform, glm::vec3(sighting.shrink));
-        instances_.push_back(
-            {glm::mat3x4(glm::transpose(
-                 group.placement->floats ? driftOf(group, viewpoint) * transform : transform)),
-             sighting.instance->tint});
+        instances_.push_back({glm::mat3x4(glm::transpose(
+                                  drifts ? driftOf(group, viewpoint) * transform : transform)),
+                              sighting.instance->tint});
     }
     const glm::mat4 transform = driftOf(group, viewpoint) * sightings.front().instance->transform;
     const bool mirrored = glm::determinant(transform) < 0;

@@ -15,8 +15,10 @@ Show showOf(Buffer buffer) {
         case Buffer::Volumetrics:
             return Show::Light;
         case Buffer::Albedo:
+        case Buffer::FluidThickness:
             return Show::Color;
         case Buffer::Depth:
+        case Buffer::FluidDepth:
             return Show::Depth;
         case Buffer::Nan:
             return Show::Nan;

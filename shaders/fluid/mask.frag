@@ -1,0 +1,15 @@
+// Copies the depths, and leaves a depth of 0 where they are worth filtering: on liquid that is in
+// view, or only just behind the scene.
+#include "fluid/depths.glsl"
+
+uniform sampler2D uSceneDepth;
+uniform float uMargin;
+
+in vec2 vUv;
+out vec4 oDepth;
+
+void main() {
+    float depth = textureLod(uDepths, vUv, 0.0).r;
+    oDepth = vec4(depth);
+    gl_FragDepth = depth < linearDepth(textureLod(uSceneDepth, vUv, 0.0).r) + uMargin ? 0.0 : 1.0;
+}

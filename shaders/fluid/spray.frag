@@ -1,0 +1,5 @@
+in vec2 vDisc;
+flat in vec4 vColor;
+out vec4 oRadiance;
+
+void main() { oRadiance = vColor * clamp(2.0 - 2.0 * dot(vDisc, vDisc), 0.0, 1.0); }

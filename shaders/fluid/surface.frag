@@ -1,0 +1,129 @@
+// Shades the liquid: what is seen through it, what it scatters, and what it mirrors.
+#include "common/gbuffer.glsl"
+#include "fluid/depths.glsl"
+#include "fluid/optics.glsl"
+#include "lighting/direct.glsl"
+#include "ocean/fresnel.glsl"
+#include "sky/environment.glsl"
+
+// Must match Output in fluid_pass.cpp.
+#define RADIANCE 0
+#define DEPTH 1
+#define THICKNESS 2
+
+uniform sampler2D uThickness;
+uniform sampler2D uBackdrop;
+uniform vec3 uTankMin;
+uniform vec3 uTankMax;
+uniform float uRadius;
+uniform float uRefraction;
+uniform float uFoam;
+
+in vec2 vUv;
+out vec4 oRadiance;
+
+// Along one axis of the screen, by the one-sided difference that is smaller, so that it never spans
+// the edge of a sheet.
+vec3 tangentAlong(vec2 axis, vec3 ray, float depth) {
+    vec2 pixel = gl_FragCoord.xy, next = pixel + axis, last = pixel - axis;
+    float ahead = all(lessThan(next, uRenderSize)) ? depthAt(next) - depth : NO_LIQUID;
+    float back = all(greaterThan(last, vec2(0.0))) ? depth - depthAt(last) : NO_LIQUID;
+    float change = abs(ahead) < abs(back) ? ahead : back;
+    return uScreenToRay * vec3(axis / uRenderSize, 0.0) * depth + ray * (isLiquid(abs(change)) ? change : 0.0);
+}
+
+vec3 rippled(vec3 normal, vec3 position, float speed, float footprint) {
+    vec3 slope = vec3(0.0);
+    float height = 0.0;
+    for (int index = 0; index < RIPPLE_COUNT; ++index) {
+        float phase = ripplePhase(index, position, height), number = length(RIPPLES[index].xyz);
+        height = sin(phase);
+        slope += RIPPLES[index].xyz * (cos(phase) * saturate(1.5 - footprint * number) / number);
+    }
+    return normalize(normal - (slope - normal * dot(slope, normal)) * rippleSlope(speed));
+}
+
+// The place in the picture, and the depth.
+vec3 project(vec3 position) {
+    vec4 clip = uViewProjection * vec4(position, 1.0);
+    return vec3(0.5 + 0.5 * clip.xy / max(clip.w, EPSILON), clip.w);
+}
+
+ivec2 pixelOf(vec2 uv) { return ivec2(clamp(uv * uRenderSize, vec2(0.5), uRenderSize - 0.5)); }
+
+// The skybox has not been drawn yet, so where nothing has, the sky's map stands in.
+vec3 seenThrough(vec3 position, vec3 view, vec3 normal, float depth, float metres) {
+    vec3 bent = mix(view, refract(view, normal, 1.0 / WATER_INDEX), uRefraction);
+    // Even a thin sheet bends the view of what lies far behind it.
+    vec2 shift = project(position + bent * (min(metres, 0.6) + 4.0 * uRadius)).xy - vUv;
+    // The shift shrinks towards the picture's edge, and yields to things in front of the liquid.
+    vec2 room = min(vUv, 1.0 - vUv);
+    shift *= room / (room + 0.5 * abs(shift));
+    ivec2 pixel = pixelOf(vUv + shift);
+    float there = surfaceAt(pixel).depth;
+    pixel = there > 0.0 && there < depth - uRadius ? ivec2(gl_FragCoord.xy) : pixel;
+    vec4 behind = texelFetch(uBackdrop, pixel, 0);
+    return there == 0.0 && maxOf(behind.rgb) == 0.0 ? skyAtLevel(bent, 0.0) : behind.rgb;
+}
+
+// If the scene has a surface where the ray leaves the tank, that is mirrored; otherwise the sky.
+vec3 mirrored(vec3 position, vec3 direction) {
+    vec3 exits = (mix(uTankMin, uTankMax, step(0.0, direction)) - position) / (direction + 1e-9);
+    float way = max(minOf(exits), 0.0);
+    vec3 place = project(position + direction * way);
+    ivec2 pixel = pixelOf(place.xy);
+    float fit = abs(surfaceAt(pixel).depth - place.z) / (0.15 * abs(place.z) + 0.3 * way + EPSILON);
+    float edge = saturate(12.0 * minOf(vec3(min(place.xy, 1.0 - place.xy), place.z)));
+    return mix(skyAtLevel(direction, 0.0), texelFetch(uBackdrop, pixel, 0).rgb, saturate(2.0 - 2.0 * fit) * edge);
+}
+
+// Foam gathers in patches of bubbles that close up as it thickens.
+float foamCover(vec3 position, vec4 sums) {
+    float amount = uFoam * sums.y / (sums.x + 2.0 * uRadius);
+    vec3 cell = position / (0.3 * uRadius);
+    vec3 bubble = hash3(ivec3(floor(cell)));
+    float speck = saturate(1.0 - 3.0 * dot(fract(cell) - 0.5, fract(cell) - 0.5));
+    return saturate(0.6 * amount * amount + 0.7 * speck * saturate(3.0 * (amount - bubble.x)));
+}
+
+vec3 speedColor(float speed) {
+    float share = speed / (speed + 1.5);
+    return mix(mix(vec3(0.02, 0.1, 0.5), vec3(0.05, 0.55, 0.7), saturate(2.5 * share)),
+               vec3(0.9, 0.85, 0.6), saturate(2.5 * share - 1.0));
+}
+
+void main() {
+    float depth = depthAt(gl_FragCoord.xy);
+    vec3 ray = rayThrough(vUv), view = normalize(ray), position = uEye + ray * depth;
+    vec3 normal = normalize(cross(tangentAlong(vec2(1.0, 0.0), ray, depth), tangentAlong(vec2(0.0, 1.0), ray, depth)) / square(depth * uPixelAngle));
+    vec4 sums = textureLod(uThickness, vUv, 0.0);
+    float speed = sums.z / (sums.x + EPSILON);
+    // The sums are coarser than the picture, and blur over the edges of things in the liquid.
+    float scene = surfaceAt(ivec2(gl_FragCoord.xy)).depth;
+    float metres = scene > 0.0 ? clamp((scene - depth) * length(ray), 0.0, sums.x) : sums.x;
+
+#if OUTPUT == RADIANCE
+    vec3 smoothed = normal;
+#if BARE
+    vec3 passed = vec3(0.0), albedo = speedColor(speed);
+    float roughness = 0.4, foam = 1.0;
+#else
+    normal = rippled(normal, position, speed, depth * uPixelAngle / max(dot(normal, -view), 0.2));
+    float foam = foamCover(position, sums), roughness = mix(0.11, 0.4, foam);
+    // No sphere is empty, though a coarse sum may miss it.
+    vec3 passed = transmittance(max(metres, 0.5 * uRadius));
+    vec3 froth = 0.85 * mix(transmittance(0.02), vec3(1.0), uLiquidAlbedo);
+    vec3 albedo = mix(uLiquidAlbedo * (1.0 - passed), froth, foam);
+    passed *= 1.0 - foam;
+#endif
+    float fresnel = fresnelDielectric(max(dot(normal, -view), 0.08), WATER_INDEX) * (1.0 - foam);
+    Surface s = Surface(albedo, 1.0, normal, roughness, smoothed, 0.0, 0.25, false, depth);
+    vec3 radiance = directLight(s, brdfOf(s, -view), position, gl_FragCoord.xy).radiance +
+                    fresnel * mirrored(position, reflect(view, normal)) +
+                    (1.0 - fresnel) * (albedo * skyDiffuse(normal) + passed * seenThrough(position, view, normal, depth, metres));
+    // Anti-aliasing keeps less of the past where the liquid is quick.
+    oRadiance = vec4(finiteRadiance(radiance), min(0.2 + 0.3 * speed, 0.7));
+#else
+    oRadiance = vec4(OUTPUT == DEPTH ? vec3(depth) : OUTPUT == THICKNESS ? vec3(metres) : 0.5 + 0.5 * normal, 0.0);
+#endif
+}

@@ -1,0 +1,108 @@
+#include "render/fluid/fluid_pass.h"
+
+#include <algorithm>
+
+#include "render/fluid/optics.h"
+
+namespace midsummer {
+namespace {
+
+/// Must match fluid/surface.frag.
+enum class Output { Radiance, Depth, Thickness, Normal };
+
+Output outputOf(Buffer buffer) {
+    if (buffer == Buffer::FluidDepth) return Output::Depth;
+    if (buffer == Buffer::FluidThickness) return Output::Thickness;
+    return buffer == Buffer::FluidNormal ? Output::Normal : Output::Radiance;
+}
+
+}  // namespace
+
+/// Thickness is smooth, so its texels may be nearly as wide as a particle.
+void FluidPass::sumThickness(const Frame& frame, const GBuffer& surfaces) {
+    constexpr float kSpacingsPerTexel = 0.5F;
+    const float pixelsPerSpacing =
+        frame.simulation.fluid->spacing / (splats_.nearDepth() * frame.pixelAngle());
+    const float widest = std::max(4.0F, static_cast<float>(frame.size.y) / 180);
+    const int width =
+        static_cast<int>(std::clamp(kSpacingsPerTexel * pixelsPerSpacing, 1.0F, widest));
+    const glm::ivec2 size = (frame.size + width - 1) / width;
+    thickness_.ensure({.format = GL_RGBA32F, .size = size, .filter = gl::Filter::Bilinear});
+    framebuffer_.drawTo(thickness_);
+    gl::clearColor();
+    gl::Program& program =
+        frame.shaders.use("fluid/clump.vert", "fluid/clump.frag", {{"FROM_LIGHT", false}});
+    frame.bind(program);
+    program.set("uTexel", frame.pixelAngle() * static_cast<float>(width));
+    program.set("uTexelToUv", 1.0F / glm::vec2(size));
+    program.set("uSceneDepth", surfaces.depth);
+    gl::apply({.blending = gl::Blending::Add});
+    splats_.drawClumps(program);
+}
+
+size_t FluidPass::render(const Frame& frame, const GBuffer& surfaces, const Illumination& light,
+                         Backdrop& backdrop, Buffer buffer) {
+    const Scene& scene = frame.scene;
+    const Output output = outputOf(buffer);
+    if (output != Output::Radiance) {
+        framebuffer_.drawTo(surfaces.radiance);
+        gl::clearColor();
+    } else if (buffer != Buffer::Final && buffer != Buffer::Depth) {
+        return 0;
+    }
+    const FluidFrame* fluid = frame.simulation.fluid.get();
+    if (fluid == nullptr || fluid->particles == 0) return 0;
+
+    splats_.update(frame);
+    const bool shadowed = buffer == Buffer::Final && scene.fluid.shadow && scene.shadows.enabled &&
+                          scene.lighting.enabled;
+    if (shadowed) shadow_.render(frame, surfaces, light, splats_);
+    const gl::Texture& depths = depth_.render(frame, surfaces, splats_);
+    sumThickness(frame, surfaces);
+    const gl::Texture& behind = backdrop.copyOf(surfaces.radiance);
+
+    framebuffer_.drawTo({}, {&surfaces.depth});
+    glClear(GL_STENCIL_BUFFER_BIT);
+    gl::Program& emerge = frame.screenProgram("fluid/emerge.frag");
+    emerge.set("uDepths", depths);
+    frame.shaders.drawScreen(
+        emerge, {.depthTest = GL_LESS, .depthWrite = true, .stencil = gl::Stencil::Mark});
+
+    framebuffer_.drawTo({{&surfaces.radiance}}, {&surfaces.depth});
+    gl::Program& shade = light.screenProgram(
+        frame, "fluid/surface.frag",
+        {{"OUTPUT", output}, {"BARE", scene.fluid.material == FluidMaterial::Particles}});
+    bindOptics(frame, shade);
+    shade.set("uDepths", depths);
+    shade.set("uThickness", thickness_);
+    shade.set("uBackdrop", behind);
+    shade.set("uSurfaces", surfaces.surfaces);
+    shade.set("uTankMin", fluid->tank.min);
+    shade.set("uTankMax", fluid->tank.max);
+    shade.set("uRadius", fluid->radius);
+    shade.set("uRefraction", scene.fluid.refraction);
+    shade.set("uFoam", scene.fluid.foam);
+    frame.shaders.drawScreen(shade, {.stencil = gl::Stencil::OnlyMarked});
+    return splats_.sphereCount() + fluid->clumps.size();
+}
+
+size_t FluidPass::renderSpray(const Frame& frame, const GBuffer& surfaces,
+                              const Illumination& light) {
+    constexpr int kDroplets = 4;  // For each particle.
+    const FluidFrame* fluid = frame.simulation.fluid.get();
+    if (fluid == nullptr || fluid->spray.empty()) return 0;
+    framebuffer_.drawTo({{&surfaces.radiance}}, {&surfaces.depth});
+    gl::Program& program =
+        frame.shaders.use("fluid/spray.vert", "fluid/spray.frag",
+                          light.defines() + gl::Defines{{"DROPLETS", kDroplets}});
+    frame.bind(program);
+    light.bind(frame, program);
+    bindOptics(frame, program);
+    KeyLight(frame).bind(program);
+    program.set("uSpacing", fluid->spacing);
+    gl::apply({.depthTest = GL_LESS, .blending = gl::Blending::Premultiplied});
+    splats_.drawSpray(program, kDroplets);
+    return kDroplets * fluid->spray.size();
+}
+
+}  // namespace midsummer

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "render/backdrop.h"
+#include "render/fluid/smoothing.h"
+#include "render/fluid/tinted_shadow.h"
+
+namespace midsummer {
+
+/// The liquid's surface, found in screen space (van der Laan, Green and Sainz 2009).
+class FluidPass {
+public:
+    /// Draws over the radiance and into the depth. For one of the liquid's own buffers, it puts
+    /// that in place of the radiance. Returns the triangles drawn.
+    size_t render(const Frame& frame, const GBuffer& surfaces, const Illumination& light,
+                  Backdrop& backdrop, Buffer buffer);
+    /// Droplets leave no depth, so they follow the skybox.
+    size_t renderSpray(const Frame& frame, const GBuffer& surfaces, const Illumination& light);
+
+private:
+    void sumThickness(const Frame& frame, const GBuffer& surfaces);
+
+    Splats splats_;
+    FluidDepth depth_;
+    TintedShadow shadow_;
+    gl::Texture thickness_;  ///< See fluid/clump.frag.
+    gl::Framebuffer framebuffer_;
+};
+
+}  // namespace midsummer

@@ -1,0 +1,109 @@
+#include "render/fluid/smoothing.h"
+
+#include <cmath>
+
+namespace midsummer {
+namespace {
+
+/// Must match fluid/depths.glsl.
+constexpr std::array<float, 4> kNoLiquid{1e9F};
+/// Filters start with taps far apart, and go on with closer ones until they are this many pixels
+/// apart. Each level removes the ripple that the gaps of the last one left.
+constexpr float kFinestStride = 2;
+constexpr int kMostLevels = 16;
+
+}  // namespace
+
+const gl::Texture& FluidDepth::render(const Frame& frame, const GBuffer& surfaces,
+                                      const Splats& splats) {
+    for (gl::Texture& depths : depths_) depths.ensure({.format = GL_R32F, .size = frame.size});
+    drawSpheres(frame, splats);
+    const FluidOptions& options = frame.scene.fluid;
+    if (options.smoothing == FluidSmoothing::None || options.material == FluidMaterial::Particles) {
+        return depths_.at(latest_);
+    }
+    mask(frame, surfaces);
+    const float pixelsPerRadius =
+        frame.simulation.fluid->radius / (splats.nearDepth() * frame.pixelAngle());
+    if (options.smoothing == FluidSmoothing::Curvature) {
+        flow(frame, pixelsPerRadius);
+    } else {
+        convolve(frame, pixelsPerRadius);
+    }
+    return depths_.at(latest_);
+}
+
+/// Blending keeps the least depth, which is cheaper than a depth test on a shader's own value.
+void FluidDepth::drawSpheres(const Frame& frame, const Splats& splats) {
+    latest_ = 0;
+    framebuffer_.drawTo(depths_[0]);
+    glClearBufferfv(GL_COLOR, 0, kNoLiquid.data());
+    gl::Program& program = frame.shaders.use("fluid/sphere.vert", "fluid/sphere.frag");
+    frame.bind(program);
+    gl::apply({.blending = gl::Blending::Least});
+    splats.drawSpheres(program);
+}
+
+void FluidDepth::mask(const Frame& frame, const GBuffer& surfaces) {
+    mask_.ensure({.format = GL_DEPTH_COMPONENT16, .size = frame.size});
+    framebuffer_.drawTo({{&depths_[1]}}, {&mask_});
+    gl::Program& program = frame.screenProgram("fluid/mask.frag");
+    program.set("uDepths", depths_[0]);
+    program.set("uSceneDepth", surfaces.depth);
+    program.set("uMargin", 3 * frame.scene.fluid.smoothingWidth * frame.simulation.fluid->radius);
+    frame.shaders.drawScreen(program, {.depthWrite = true});
+}
+
+void FluidDepth::filter(const Frame& frame, gl::Program& program, float stride) {
+    const float radius = frame.simulation.fluid->radius;
+    program.set("uDepths", depths_.at(latest_));
+    program.set("uStride", stride * radius / frame.pixelAngle());
+    program.set("uRadius", radius);
+    program.set("uRange", frame.scene.fluid.smoothingRange * radius);
+    latest_ = 1 - latest_;
+    framebuffer_.drawTo({{&depths_.at(latest_)}}, {&mask_});
+    frame.shaders.drawScreen(program, {.depthTest = GL_GREATER});
+}
+
+void FluidDepth::convolve(const Frame& frame, float pixelsPerRadius) {
+    const FluidSmoothing mode = frame.scene.fluid.smoothing;
+    // Pairs of taps reach two standard deviations. The separable bilateral filter is as published:
+    // close taps, along the rows and then the columns.
+    const int pairs = mode == FluidSmoothing::Separable ? 24 : 4;
+    const float shrink = 1.6F / static_cast<float>(pairs);
+    gl::Program& program = frame.screenProgram(
+        mode == FluidSmoothing::Bilateral ? "fluid/bilateral.frag" : "fluid/line_filter.frag",
+        {{"MODE", mode}, {"PAIRS", pairs}});
+    // The levels' variances add up to that of the width.
+    const float deviation = frame.scene.fluid.smoothingWidth * std::sqrt(1 - shrink * shrink);
+    float stride = 2 * deviation / static_cast<float>(pairs);
+    for (int level = 0; level < kMostLevels; ++level, stride *= shrink) {
+        // Turning every other level leaves no direction for streaks to form along.
+        const bool turned = level % 2 == 1 && mode != FluidSmoothing::Separable;
+        const glm::vec2 first = turned ? glm::vec2(std::sqrt(0.5F)) : glm::vec2(1, 0);
+        program.set("uDirection", first);
+        filter(frame, program, stride);
+        if (mode != FluidSmoothing::Bilateral) {
+            program.set("uDirection", glm::vec2(-first.y, first.x));
+            filter(frame, program, stride);
+        }
+        if (stride * pixelsPerRadius <= kFinestStride) break;
+    }
+}
+
+/// An explicit step is stable only up to the square of the stencil's width, so wide stencils do the
+/// bulk of the flow, and the steps grow with the logarithm of the resolution and not its square.
+void FluidDepth::flow(const Frame& frame, float pixelsPerRadius) {
+    constexpr int kSteps = 3;
+    constexpr float kShrink = 0.7F;
+    constexpr float kVariancePerStep = 0.4F;  // In strides squared: see fluid/curvature.frag.
+    gl::Program& program = frame.screenProgram("fluid/curvature.frag");
+    float stride = frame.scene.fluid.smoothingWidth *
+                   std::sqrt((1 - kShrink * kShrink) / (kSteps * kVariancePerStep));
+    for (int level = 0; level < 2 * kMostLevels; ++level, stride *= kShrink) {
+        for (int step = 0; step < kSteps; ++step) filter(frame, program, stride);
+        if (stride * pixelsPerRadius <= 1) break;
+    }
+}
+
+}  // namespace midsummer

@@ -1,0 +1,44 @@
+#include "render/fluid/splats.h"
+
+#include <algorithm>
+
+namespace midsummer {
+
+void Splats::update(const Frame& frame) {
+    // A thick body's far side is hidden by its near side. The margin keeps its outline.
+    constexpr float kCosineOfFarSide = 0.45F;
+    constexpr size_t kOneIn = 8;
+    if (fluid_ != frame.simulation.fluid) {
+        fluid_ = frame.simulation.fluid;
+        clumps_.upload(GL_RGBA32F, fluid_->clumps);
+        spray_.upload(GL_RGBA32F, fluid_->spray);
+    }
+    const Lens& lens = frame.lens;
+    std::vector<glm::vec4> seen;
+    std::vector<float> depths;
+    for (const FluidSphere& sphere : fluid_->spheres) {
+        const glm::vec3 offset = sphere.position - lens.eye;
+        const float depth = glm::dot(offset, lens.forward);
+        if (depth < kNearPlane + sphere.radius ||
+            glm::dot(offset, sphere.outward) > kCosineOfFarSide * glm::length(offset)) {
+            continue;
+        }
+        if (seen.size() % kOneIn == 0) depths.push_back(depth);
+        seen.emplace_back(sphere.position, sphere.radius);
+    }
+    spheres_.upload(GL_RGBA32F, seen);
+    sphereCount_ = seen.size();
+    if (depths.empty()) return;
+    const auto near = depths.begin() + static_cast<std::ptrdiff_t>(depths.size() / kOneIn);
+    std::ranges::nth_element(depths, near);
+    nearDepth_ = *near;
+}
+
+void Splats::draw(gl::Program& program, const gl::BufferTexture& items, size_t count) const {
+    program.set("uItems", items);
+    program.requireAllSet();
+    glBindVertexArray(noAttributes_.name());
+    glDrawArrays(GL_TRIANGLES, 0, static_cast<GLsizei>(3 * count));
+}
+
+}  // namespace midsummer

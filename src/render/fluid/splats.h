@@ -1,0 +1,38 @@
+#pragma once
+
+#include <memory>
+
+#include "render/frame.h"
+#include "sim/fluid/fluid_frame.h"
+
+namespace midsummer {
+
+/// The liquid's particles on the GPU. Each is drawn as one triangle: see fluid/disc.glsl.
+class Splats {
+public:
+    void update(const Frame& frame);
+
+    /// These draw with the program that is in use, in the state that is set.
+    void drawSpheres(gl::Program& program) const { draw(program, spheres_, sphereCount_); }
+    void drawClumps(gl::Program& program) const { draw(program, clumps_, fluid_->clumps.size()); }
+    void drawSpray(gl::Program& program, size_t droplets) const {
+        draw(program, spray_, droplets * fluid_->spray.size());
+    }
+
+    /// Along the view axis, of the nearer spheres.
+    float nearDepth() const { return nearDepth_; }
+    size_t sphereCount() const { return sphereCount_; }
+
+private:
+    void draw(gl::Program& program, const gl::BufferTexture& items, size_t count) const;
+
+    std::shared_ptr<const FluidFrame> fluid_;
+    gl::BufferTexture spheres_;
+    gl::BufferTexture clumps_;
+    gl::BufferTexture spray_;
+    gl::VertexArray noAttributes_;
+    size_t sphereCount_ = 0;
+    float nearDepth_ = 1;
+};
+
+}  // namespace midsummer

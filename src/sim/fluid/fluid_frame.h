@@ -1,0 +1,49 @@
+#pragma once
+
+// The liquid at one instant, as the renderer draws it. Lengths are metres.
+
+#include <glm/glm.hpp>
+#include <vector>
+
+#include "base/bounds.h"
+
+namespace midsummer {
+
+/// A particle that may be seen from outside.
+struct FluidSphere {
+    glm::vec3 position{0};
+    float radius = 0;
+    glm::vec3 outward{0};  ///< A unit vector on a thick body's side; 0 in sheets and drops.
+};
+
+/// The few particles of one cell, which add to the thickness as one soft sphere.
+struct FluidClump {
+    glm::vec3 position{0};
+    float radius = 0;
+    float volume = 0;
+    float foam = 0;
+    float speed = 0;
+    float unused = 0;
+};
+
+/// A particle that is drawn as a few droplets.
+struct FluidSpray {
+    glm::vec3 position{0};
+    float opacity = 0;
+    glm::vec3 velocity{0};
+    float number = 0;  ///< The same all its life.
+};
+
+struct FluidFrame {
+    size_t particles = 0;
+    double stepSeconds = 0;  ///< The solver's; 0 for a file.
+    float spacing = 1;
+    float radius = 1;  ///< Of a sphere that has not shrunk on its way to being spray.
+    Bounds bounds;     ///< Of the particles' centres.
+    Bounds tank;       ///< The same, if they come from a file.
+    std::vector<FluidSphere> spheres;
+    std::vector<FluidClump> clumps;
+    std::vector<FluidSpray> spray;
+};
+
+}  // namespace midsummer

@@ -1,0 +1,119 @@
+#include "sim/fluid/imported.h"
+
+#include <fmt/format.h>
+#include <tbb/parallel_for.h>
+
+#include <algorithm>
+#include <cmath>
+#include <fstream>
+#include <glm/gtc/constants.hpp>
+
+#include "base/error.h"
+#include "base/random.h"
+#include "io/input_file.h"
+
+namespace midsummer::fluid {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr uintmax_t kMostBytes = uintmax_t{1} << 30;
+constexpr size_t kProbes = 96;
+constexpr size_t kProbeNeighbours = 120;
+/// Spheres more than this many radii apart do not form a body.
+constexpr float kWidestSpacing = 3;
+constexpr float kLoneRadius = 0.05F;  // Metres, when there is nothing to measure.
+constexpr float kMostSpacingsAcross = 1e7F;
+
+/// The neighbourhood of one point.
+struct Probe {
+    float density = 0;
+    float lopsidedness = 0;
+};
+
+/// Counts the nearest points under a smooth weight that is 0 at the centre, where the point itself
+/// would bias the count of a random cloud.
+Probe probeAt(const std::vector<glm::vec3>& points, glm::vec3 centre) {
+    const auto nearer = [](const glm::vec4& a, const glm::vec4& b) { return a.w < b.w; };
+    std::vector<glm::vec4> nearest;
+    for (const glm::vec3& point : points) {
+        const glm::vec4 offset(point - centre, glm::dot(point - centre, point - centre));
+        if (nearest.size() == kProbeNeighbours) {
+            if (offset.w >= nearest.front().w) continue;
+            std::ranges::pop_heap(nearest, nearer);
+            nearest.pop_back();
+        }
+        nearest.push_back(offset);
+        std::ranges::push_heap(nearest, nearer);
+    }
+    const float reachSquared = nearest.front().w;
+    glm::vec4 sum(0);
+    for (const glm::vec4& offset : nearest) {
+        const float share = offset.w / reachSquared;
+        sum += share * (1 - share) * glm::vec4(glm::vec3(offset), 1);
+    }
+    const float reach = std::sqrt(reachSquared);
+    const float density = sum.w / (8 * glm::pi<float>() / 35 * reach * reachSquared);
+    if (!std::isnormal(density)) return {0, 1};
+    return {density, glm::length(glm::vec3(sum)) / (sum.w * reach)};
+}
+
+/// From the probes that lie deepest in the liquid; 0 if there is no telling.
+float spacingOf(const std::vector<glm::vec3>& points) {
+    if (points.empty()) return 0;
+    std::vector<Probe> probes(kProbes);
+    tbb::parallel_for(size_t{0}, kProbes, [&](size_t index) {
+        const double share = Random(static_cast<int64_t>(index)).uniform();
+        probes[index] = probeAt(
+            points, points[static_cast<size_t>(share * static_cast<double>(points.size()))]);
+    });
+    std::ranges::stable_sort(probes, {}, &Probe::lopsidedness);
+    probes.resize(kProbes / 4);
+    std::ranges::sort(probes, {}, &Probe::density);
+    const float density = probes[probes.size() / 2].density;
+    return density > 0 ? 1 / std::cbrt(density) : 0;
+}
+
+}  // namespace
+
+PlyPoints readParticles(const fs::path& path) {
+    requireFile(path);
+    try {
+        const uintmax_t size = fs::file_size(path);
+        if (size > kMostBytes) throw InputError("it is larger than 1 GiB");
+        std::string bytes(size, '\0');
+        std::ifstream file(path, std::ios::binary);
+        if (!file.read(bytes.data(), static_cast<std::streamsize>(size))) {
+            throw InputError("it cannot be read");
+        }
+        return parsePlyPoints(bytes);
+    } catch (const InputError& error) {
+        throw InputError(fmt::format("{}: {}", path.string(), error.what()));
+    }
+}
+
+Cloud cloudOf(const PlyPoints& points, float radius) {
+    Cloud cloud;
+    cloud.spacing = spacingOf(points.positions);
+    const bool measured = cloud.spacing > 0 && points.positions.size() >= kProbeNeighbours;
+    cloud.fullWeight = fullWeightAtRest();
+    if (!measured || (radius > 0 && cloud.spacing > kWidestSpacing * radius)) {
+        if (radius == 0) radius = cloud.spacing > 0 ? cloud.spacing / 4 : kLoneRadius;
+        cloud.spacing = radius * std::cbrt(4 * glm::pi<float>() / 3);
+        cloud.fullWeight = 0;
+    }
+    Bounds bounds;
+    for (const glm::vec3& position : points.positions) bounds.add(position);
+    if (bounds.empty()) return cloud;
+    cloud.origin = points.positions.front();
+    cloud.spacing = std::max({cloud.spacing, bounds.radius() / kMostSpacingsAcross, 1e-7F});
+    cloud.velocities.resize(points.positions.size(), glm::vec4(0));
+    for (size_t index = 0; index < points.positions.size(); ++index) {
+        cloud.positions.emplace_back((points.positions[index] - cloud.origin) / cloud.spacing,
+                                     index);
+        if (!points.velocities.empty()) cloud.velocities[index] = {points.velocities[index], 0};
+    }
+    return cloud;
+}
+
+}  // namespace midsummer::fluid

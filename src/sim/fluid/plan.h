@@ -1,0 +1,70 @@
+#pragma once
+
+#include <vector>
+
+#include "scene/fluid_events.h"
+#include "sim/fluid/solids.h"
+
+namespace midsummer::fluid {
+
+constexpr int kSubsteps = 4;
+
+/// All that a run depends on, but for the events.
+struct Setup {
+    LiveFluid start;
+    std::vector<FluidBody> bodies;
+    int count = FluidOptions().count;
+    float stiffness = FluidOptions().stiffness;
+    int seed = 0;
+    bool operator==(const Setup&) const = default;
+};
+
+/// The liquid after some number of steps: all that the next step needs.
+struct State {
+    int64_t step = 0;
+    double wallCycles = 0;
+    Solids solids;  ///< In metres.
+    /// In spacings from the plan's origin. The fourth component numbers the particle.
+    std::vector<glm::vec4> positions;
+    /// In spacings a substep. The fourth component is foam, from 0 to 1.
+    std::vector<glm::vec4> velocities;
+};
+
+/// The scales of a run, which follow from its set-up and never change.
+class Plan {
+public:
+    explicit Plan(const Setup& setup);
+
+    /// The bodies filled with particles, where `solids` leave room.
+    State seed(const Solids& solids) const;
+
+    glm::vec3 origin() const { return origin_; }
+    /// Metres. A particle stands for a cube of liquid with this side.
+    float spacing() const { return spacing_; }
+    /// Seconds. A whole number of steps makes 1/60 s.
+    double stepSeconds() const { return stepSeconds_; }
+    float substepSeconds() const { return static_cast<float>(stepSeconds_ / kSubsteps); }
+    /// Metres a second, for a speed of 1 in a State.
+    float unitSpeed() const { return spacing_ / substepSeconds(); }
+    /// Of a fall from the highest body's top to the floor, in metres a second.
+    float fallSpeed() const { return fallSpeed_; }
+
+    /// The last step that is not after this time; 0 before the start.
+    int64_t stepAt(double seconds) const;
+
+private:
+    /// Calls `visit(point, body)` for each point of the bodies' lattices that holds a particle.
+    template <typename Visitor>
+    void forEachPoint(const Solids& solids, Visitor&& visit) const;
+    void chooseSpacing(const Solids& solids, int count);
+
+    std::vector<FluidBody> bodies_;
+    Bounds tank_;
+    int seed_;
+    glm::vec3 origin_;
+    float spacing_ = 1;
+    float fallSpeed_ = 1;
+    double stepSeconds_ = 1;
+};
+
+}  // namespace midsummer::fluid
