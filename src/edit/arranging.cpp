@@ -73,7 +73,7 @@ void putAboard(Scene& scene, Item item, const std::string& boat) {
     withListOf(scene, item, [&](auto& list) {
         auto& entry = list.at(item.index);
         if constexpr (requires { entry.onGround; }) entry.onGround &= boat.empty();
-        if constexpr (requires { entry.aboard; }) entry.aboard = boat;
+        entry.aboard = boat;
     });
 }
 
@@ -102,10 +102,7 @@ glm::mat4 transformOf(const ModelEntry& model, const Stage& stage) {
 }
 
 std::string boatOf(const Scene& scene, Item item) {
-    return withListOf(scene, item, [&](const auto& list) -> std::string {
-        if constexpr (requires { list.front().aboard; }) return list.at(item.index).aboard;
-        return "";
-    });
+    return withListOf(scene, item, [&](const auto& list) { return list.at(item.index).aboard; });
 }
 
 glm::vec3 placeOf(const Scene& scene, const Stage& stage, Item item) {

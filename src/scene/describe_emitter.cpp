@@ -11,6 +11,7 @@ void describePlace(Parameters& table, Emitter& emitter) {
                .help = "Where it is; with a parent, an offset from the parent's particle"});
     table.add("on_ground", emitter.onGround,
               {.help = "Measure each particle's height at birth from the terrain under it"});
+    table.add("aboard", emitter.aboard, kAboard);
     table.add("radius", emitter.radius,
               {.min = 0,
                .max = 1000,

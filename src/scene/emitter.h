@@ -21,6 +21,7 @@ struct Emitter {
     std::string name;
     glm::vec3 position{0};
     bool onGround = false;
+    std::string aboard = {};
     float radius = 0.1F;
     float height = 0;
     float centreBias = 0;

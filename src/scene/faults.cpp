@@ -86,6 +86,8 @@ void inspect(Inspection& check, const Medium& medium) {
 
 void inspect(Inspection& check, const Emitter& emitter) {
     check.requireDirection(emitter.direction, "direction");
+    check.require(emitter.aboard.empty() || (!emitter.onGround && emitter.parent.empty()), "aboard",
+                  "an emitter aboard a boat is not on_ground and has no parent");
     check.require(emitter.curve.size() != 1, "curve", "a curve needs two points or more");
     check.require(emitter.start || !emitter.duration, "duration", "it needs a start");
     check.require(!emitter.start || emitter.parent.empty(), "start",

@@ -1,5 +1,7 @@
 #include "sim/particle_kernel.h"
 
+#include "sim/boat_motion.h"
+
 // Vectors of no fixed size cannot be members of a struct, and SSSE3 gains little on plain code.
 #define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
 #undef HWY_TARGET_INCLUDE
@@ -66,6 +68,28 @@ HWY_INLINE bool anyLeft(const ParticleSource& source, size_t index, Bodies& bodi
     return !none(exists);
 }
 
+/// From a boat's frame to the world, as the boat lay when each was born. So smoke stays behind.
+HWY_NOINLINE void leaveBoat(const ParticleSource& source, Bodies& bodies) {
+    const auto steps = static_cast<float>(source.carrier.size() - 1);
+    const Floats back = clamped(bodies.seconds * (1 / kBoatStep), all(0), all(steps));
+    const Floats step = hn::Min(hn::Floor(back), all(steps - 1));
+    const auto atBirth = [&](int component) {
+        const Floats later = gathered(&source.carrier[0][component], wholes(step), 4);
+        const Floats earlier = gathered(&source.carrier[1][component], wholes(step), 4);
+        return mixed(later, earlier, back - step);
+    };
+    const Floats cosine = atBirth(2);
+    const Floats sine = atBirth(3);
+    const auto turned = [&](const Triples& way) {
+        return Triples{way.x * cosine - way.z * sine, way.y, way.x * sine + way.z * cosine};
+    };
+    const Triples home = all(source.line.front().emitter->position);
+    bodies.origin = turned(bodies.origin + home) - home + Triples{atBirth(0), all(0), atBirth(1)};
+    bodies.onDisc = turned(bodies.onDisc);
+    bodies.velocity = turned(bodies.velocity);
+    bodies.axis = turned(bodies.axis);
+}
+
 HWY_INLINE bool bearEldest(const ParticleSource& source, const Numbering& numbering, Bodies& bodies,
                            Mask& exists) {
     const Generation& eldest = source.line.front();
@@ -76,6 +100,7 @@ HWY_INLINE bool bearEldest(const ParticleSource& source, const Numbering& number
          exists);
     if (!anyLeft(source, 0, bodies, exists)) return false;
     drawLaunch(eldest, bodies);
+    if (!source.carrier.empty()) leaveBoat(source, bodies);
     if (eldest.emitter->onGround && source.ground != nullptr) {
         const glm::vec3 home = eldest.emitter->position;
         bodies.origin.y = bodies.origin.y + heightsAt(*source.ground, bodies.origin.x + home.x,

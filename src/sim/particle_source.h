@@ -69,6 +69,9 @@ struct ParticleSource {
 
     std::vector<Generation> line;
     const Heightfield* ground = nullptr;
+    /// If the eldest is aboard a boat: the boat's X and Z, and the cosine and sine of its heading,
+    /// now and at each kBoatStep before.
+    std::vector<glm::vec4> carrier;
     /// The eldest's births are counted back from its latest, of which these are the number's low
     /// bits and the age. None lies further back than `oldest`.
     uint32_t latestNumber = 0;

@@ -7,6 +7,7 @@
 
 #include "base/error.h"
 #include "scene/stencils.h"
+#include "sim/fleet.h"
 #include "sim/light_cut.h"
 #include "sim/particle_kernel.h"
 #include "sim/sun_path.h"
@@ -24,6 +25,15 @@ std::vector<Ancestor> ancestorsOf(const std::vector<Emitter>& emitters, size_t i
                              stencils != nullptr ? stencils->of(emitters[elder].image) : nullptr});
     }
     return ancestors;
+}
+
+std::vector<glm::vec4> carrierOf(const Track& track, double time) {
+    std::vector<glm::vec4> carrier;
+    for (int step = 0; step <= kTrackSteps; ++step) {
+        const Motion then = track.at(time - step * double{kBoatStep});
+        carrier.emplace_back(then.position, -then.ahead().y, then.ahead().x);
+    }
+    return carrier;
 }
 
 size_t blocksOf(const ParticleSource& source) {
@@ -126,20 +136,29 @@ void emit(std::span<const ParticleSource> sources, ParticleArrays& particles,
 }
 
 void emitParticles(const Scene& scene, const Stage& stage, ParticleArrays& particles,
-                   std::vector<PointLight>& lights) {
+                   std::vector<PointLight>& lights, std::span<const BoatState> boats) {
     if (!scene.particles.enabled || scene.emitters.empty()) return;
     std::vector<Emitter> emitters = scene.emitters;
     const float dusk = nocturnalShare(scene);
     for (Emitter& emitter : emitters) {
         emitter.opacity *= emitter.nocturnal ? dusk : 1;
         emitter.lightIntensity *= emitter.nocturnal ? dusk : 1;
+        if (const BoatState* boat = findBoat(boats, emitter.aboard)) {
+            // The boat's rocking is applied here, and its way over the water at each birth.
+            const glm::mat4 way = levelPose(boat->track->at(scene.time), 0);
+            emitter.position = glm::inverse(way) * boat->pose * glm::vec4(emitter.position, 1);
+        }
     }
     const Surroundings surroundings = surroundingsOf(scene, stage);
     std::vector<ParticleSource> sources;
     for (size_t index = 0; index < emitters.size(); ++index) {
         const auto ancestors = ancestorsOf(emitters, index, scene.seed, stage.stencils.get());
         if (ancestors.empty()) continue;
+        size_t added = sources.size();
         addSources(ancestors, ancestors.front().emitter->start, surroundings, sources);
+        const BoatState* boat = findBoat(boats, ancestors.front().emitter->aboard);
+        for (; boat != nullptr && added < sources.size(); ++added)
+            sources[added].carrier = carrierOf(*boat->track, scene.time);
     }
     emit(sources, particles, lights);
 }

@@ -24,6 +24,6 @@ void emit(std::span<const ParticleSource> sources, ParticleArrays& particles,
 
 /// Appends those of the scene's emitters, at its time.
 void emitParticles(const Scene& scene, const Stage& stage, ParticleArrays& particles,
-                   std::vector<PointLight>& lights);
+                   std::vector<PointLight>& lights, std::span<const BoatState> boats = {});
 
 }  // namespace midsummer

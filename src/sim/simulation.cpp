@@ -31,7 +31,7 @@ public:
 
         state_.lights = sceneLights(scene, state_.boats);
         state_.particles.clear(state_.camera.position);
-        emitParticles(scene, stage, state_.particles, state_.lights);
+        emitParticles(scene, stage, state_.particles, state_.lights, state_.boats);
         emitFireworks(scene, stage, state_.particles, state_.lights);
         state_.particles.sort();
         state_.timings.push_back(stopwatch.lap("particles"));

@@ -8,7 +8,6 @@ namespace midsummer {
 namespace {
 
 constexpr int64_t kStepsAMilestone = 256;
-constexpr auto kTrackSteps = static_cast<int64_t>(kTrackSeconds / kBoatStep);
 constexpr double kShortestOrder = 0.25;  // Seconds.
 constexpr double kLatestOrder = 1e6;     // As in describe_boats.cpp.
 

@@ -10,6 +10,7 @@ namespace midsummer {
 
 /// How far back a track reaches, in seconds.
 constexpr float kTrackSeconds = 24;
+constexpr auto kTrackSteps = static_cast<int64_t>(kTrackSeconds / kBoatStep);
 
 /// A boat's motion over the last kTrackSeconds up to one instant.
 struct Track {

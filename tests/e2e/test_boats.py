@@ -48,7 +48,8 @@ def test_arrow_keys_steer_and_the_saved_scene_shows_the_same(display: str, tmp_p
     midsummer = Midsummer(tmp_path)
     flags = ("--size", "480x300", "--quality", "low", "--samples", "2")
     riding = ("--set", "camera.aboard=launch", "--set", "camera.position=0,30,60")
-    with open_window(display, tmp_path, midsummer.write("lake.toml", LAKE), *flags, *riding) as window:
+    lake = midsummer.write("lake.toml", LAKE)
+    with open_window(display, tmp_path, lake, *flags, *riding) as window:
         window.keys("ctrl+f", "Left", "Up", "Return")
         assert "helm" not in window.scene(), "a text field keeps the arrows"
 

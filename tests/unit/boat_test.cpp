@@ -13,6 +13,7 @@
 #include "sim/fleet.h"
 #include "sim/floating.h"
 #include "sim/lights.h"
+#include "sim/simulation.h"
 
 namespace midsummer {
 namespace {
@@ -184,6 +185,31 @@ TEST(Boats, CarryTheirModelsAndLightsOverTheWaves) {
     stage.placements = {std::make_shared<Placement>(crate)};
     EXPECT_TRUE(
         isNear(driftsOn(sea, stage, boats).at(0).motion * glm::vec4(0, 0, -5, 1), bow, 0.01F));
+}
+
+TEST(Boats, LeaveSmokeWhereTheirFunnelWas) {
+    Scene scene = sceneWithBoat(3);
+    scene.helm = {{"ferry", 0, 1, 1}};
+    scene.time = 30.3;
+    Emitter& smoke = scene.emitters.emplace_back();
+    smoke.aboard = "ferry";
+    smoke.position = {1, 4, 2};
+    smoke.direction = {0, 0, 1};
+    smoke.radius = smoke.spread = smoke.variation = 0;
+    smoke.life = 10;
+    Simulation simulation;
+    const SimulationState& state = simulation.at(scene, {});
+    ASSERT_GT(state.particles.size(), 190U);
+    const glm::vec3 funnel = glm::inverse(levelPose(state.boats[0].track->at(30.3), 0)) *
+                             state.boats[0].pose * glm::vec4(smoke.position, 1);
+    for (size_t index = 0; index < state.particles.blockCount() * kBlockSlots; ++index) {
+        if (!state.particles.isAlive(index)) continue;
+        const Particle puff = state.particles.inSlot(index);
+        const float seconds = puff.age * smoke.life;
+        const glm::mat4 then = levelPose(state.boats[0].track->at(30.3 - seconds), 0);
+        const glm::vec3 blownAft = funnel + smoke.direction * smoke.speed * seconds;
+        ASSERT_TRUE(isNear(puff.position, then * glm::vec4(blownAft, 1), 0.01F));
+    }
 }
 
 TEST(Boats, TakeOnWhatIsPutDownOnThem) {

@@ -69,6 +69,7 @@ def _chart() -> Image.Image:
 
 def build() -> None:
     _enamel(384)
-    faces = [_gauge("#ece6d4", "#20242a", 35), _gauge("#16191d", "#e8e4d8", -50), _compass(), _chart()]
+    gauges = _gauge("#ece6d4", "#20242a", 35), _gauge("#16191d", "#e8e4d8", -50)
+    faces = [*gauges, _compass(), _chart()]
     row = np.hstack([face.resize((FACE, FACE), Image.LANCZOS) for face in faces])
     maps.save(maps.TEXTURES / "gorge/instruments_albedo.jpg", row / 255)

@@ -35,7 +35,9 @@ def _wall(length: float, height: float, windows: int, head: float, lined: bool) 
     if lined:
         rng = np.random.default_rng(windows)
         for index, (low, high) in enumerate(steel):
-            board = mesh.block((*np.subtract(low, 0.012), 0.02), (*np.add(high, 0.012), 0.07 - 0.008 * (index > 1)), 0.012)
+            inner = 0.07 if index < 2 else 0.062  # the posts lie back, so no faces coincide
+            first, last = np.subtract(low, 0.012), np.add(high, 0.012)
+            board = mesh.block((*first, 0.02), (*last, inner), 0.012)
             parts.append((WOOD, varied(board, rng, 0.15).tinted(TEAK)))
     return parts
 
@@ -66,7 +68,8 @@ def _saloon(rng: np.random.Generator) -> list[Part]:
     port = np.array([(-2.4, 10.4), (-3.3, 9.2), (-3.3, 4), (-3.3, -1.4), (-2.2, -2.5)])
     outline = np.vstack([port, port[::-1] * (-1, 1)])
     top, underside, edge = _slab(outline, UPPER_DECK - 0.22, UPPER_DECK)
-    parts += [(STEEL, top.tinted((0.3, 0.38, 0.36))), (STEEL, underside), (STEEL, edge.tinted(NAVY))]
+    plates = top.tinted((0.3, 0.38, 0.36)), underside, edge.tinted(NAVY)
+    parts += [(STEEL, plate) for plate in plates]
     path = np.insert(np.roll(outline, 5, axis=0) * 0.98, 1, UPPER_DECK, axis=1)
     parts += hull.railing(path, 1.05)
     for sign in (-1, 1):
@@ -75,8 +78,8 @@ def _saloon(rng: np.random.Generator) -> list[Part]:
             parts += put(hull.bench(rng, 1.6), (sign * 1.5, hull.DECK, z - 0.6))
         pillar = [(sign * 3.1, hull.DECK, 9.2), (sign * 3.1, UPPER_DECK, 9.2)]
         parts.append((FITTINGS, mesh.tube(pillar, 0.05, 6)))
-        stringer = mesh.beam((sign * 0.4, hull.DECK, 12.1), (sign * 0.4, UPPER_DECK, 10.4), 0.04, 0.2)
-        parts.append((FITTINGS, stringer))
+        foot, head = (sign * 0.4, hull.DECK, 12.1), (sign * 0.4, UPPER_DECK, 10.4)
+        parts.append((FITTINGS, mesh.beam(foot, head, 0.04, 0.2)))
     for up in np.linspace(0.1, 0.9, 9):
         place = (0, hull.DECK + up * (UPPER_DECK - hull.DECK), 12.1 - 1.7 * up)
         parts.append((WOOD, mesh.box((0.8, 0.03, 0.2)).tinted(TEAK).moved(place)))
@@ -87,7 +90,8 @@ def _wheelhouse() -> list[Part]:
     parts = _room(WHEELHOUSE, UPPER_DECK, WHEELHOUSE_HEIGHT, 2.16, True)
     ceiling = UPPER_DECK + WHEELHOUSE_HEIGHT
     top, underside, edge = _slab(np.multiply(WHEELHOUSE, 1.1), ceiling, ceiling + 0.14)
-    parts += [(STEEL, top), (FITTINGS, underside.tinted((1, 0.8, 0.62))), (STEEL, edge.tinted(RED))]
+    parts += [(STEEL, top), (STEEL, edge.tinted(RED))]
+    parts.append((FITTINGS, underside.tinted((1, 0.8, 0.62))))
     floor = _slab(WHEELHOUSE, UPPER_DECK, UPPER_DECK + 0.02)[0]
     parts.append((WOOD, floor.tinted(TEAK).tinted(0.5)))
     for z in (-1.0, -0.1, 0.8):
@@ -142,7 +146,8 @@ def _wheel() -> list[Part]:
     wood = [turned((0, 0, 0), tip, spoke, 8) for tip in arc(0.5, 10, 325, 7)]
     rim = [(0.32, -0.02), (0.37, -0.022), (0.378, 0), (0.37, 0.022), (0.32, 0.02), (0.315, 0)]
     wood.append(mesh.lathe(rim + rim[:1], 40, crease=100).rotated(x=90))
-    hub = mesh.lathe([(0.04, -0.25), (0.04, -0.03), (0.075, -0.03), (0.07, 0.03), (0.03, 0.04), (0, 0.07)], 14)
+    shaft = [(0.04, -0.25), (0.04, -0.03), (0.075, -0.03), (0.07, 0.03), (0.03, 0.04), (0, 0.07)]
+    hub = mesh.lathe(shaft, 14)
     inlay = mesh.lathe([(0.356, 0.022), (0.345, 0.026), (0.334, 0.022)], 40)
     brass = [(BRASS, piece.rotated(x=90)) for piece in (hub, inlay)]
     return [(WOOD, piece.tinted((1.0, 0.62, 0.36))) for piece in wood] + brass
@@ -150,7 +155,7 @@ def _wheel() -> list[Part]:
 
 def _funnel() -> list[Part]:
     bands = [(0, 1.5, RED), (1.5, 1.95, (1, 1, 1)), (1.95, 2.3, RED), (2.3, 2.8, BLACK)]
-    rings = [mesh.lathe([(0.62, low), (0.62, high)], 16).tinted(paint) for low, high, paint in bands]
+    rings = [mesh.lathe([(0.62, low), (0.62, high)], 16).tinted(hue) for low, high, hue in bands]
     rings.append(mesh.lathe([(0.62, 2.8), (0.55, 2.8), (0.55, 2.5), (0, 2.5)], 16).tinted(BLACK))
     rake = np.array([(1, 0, 0), (0, 1, 0), (0, 0.12, 1.35)])
     return [(STEEL, ring.transformed(rake)) for ring in rings]
@@ -172,10 +177,12 @@ def _flag() -> list[Part]:
 
 def _passenger(rng: np.random.Generator) -> list[Part]:
     """In a hooded poncho, facing -Z."""
-    cape = [(0, 0.55), (0.33, 0.5), (0.29, 1.0), (0.23, 1.38), (0.09, 1.48), (0.13, 1.6), (0.09, 1.72), (0, 1.75)]
+    cape = [(0, 0.55), (0.33, 0.5), (0.29, 1.0), (0.23, 1.38), (0.09, 1.48)]
+    hood = [(0.13, 1.6), (0.09, 1.72), (0, 1.75)]
     colour = PONCHO_YELLOW if rng.random() < 0.2 else PONCHO_BLUE
-    body = [mesh.lathe(cape, 7, crease=100).scaled((1, 1, 0.75)).tinted(colour)]
-    body.append(mesh.sphere(0.08, 5).tinted(np.multiply((0.7, 0.42, 0.3), rng.uniform(0.35, 1))).moved((0, 1.59, -0.05)))
+    body = [mesh.lathe(cape + hood, 7, crease=100).scaled((1, 1, 0.75)).tinted(colour)]
+    face = mesh.sphere(0.08, 5).tinted((0.7, 0.42, 0.3)).tinted(rng.uniform(0.35, 1))
+    body.append(face.moved((0, 1.59, -0.05)))
     body += [mesh.tube([(x, 0, 0), (x, 0.6, 0)], 0.065, 4).tinted(BLACK) for x in (-0.1, 0.1)]
     return [(FITTINGS, piece) for piece in body]
 
@@ -185,7 +192,8 @@ def _passengers(rng: np.random.Generator) -> list[Part]:
     for side in (-1, 1):
         for z in np.linspace(2.2, 9, 8):
             place = (side * rng.choice([2.8, 2.8, 1.9]), UPPER_DECK, z + rng.normal(0, 0.15))
-            parts += put(_passenger(rng), place, -side * rng.uniform(10, 90), rng.uniform(0.85, 1.05))
+            turn = -side * rng.uniform(10, 90)
+            parts += put(_passenger(rng), place, turn, rng.uniform(0.85, 1.05))
     return parts
 
 

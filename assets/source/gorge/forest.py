@@ -38,7 +38,8 @@ def maple() -> list[Part]:
         reach = 4.0 * np.sqrt(1 - up**2.4) * rng.uniform(0.75, 1.05)
         centre = reach * level(order * GOLDEN_ANGLE) + (3.8 + 8.3 * up) * UP
         fork = (2.2 + 4.5 * up) * UP
-        wood.append(mesh.tube([fork, (fork + centre) / 2 - 0.4 * UP, centre], [0.14, 0.09, 0.03], 3))
+        elbow = (fork + centre) / 2 - 0.4 * UP
+        wood.append(mesh.tube([fork, elbow, centre], [0.14, 0.09, 0.03], 3))
         lobes.append(_lobe(rng, centre, rng.uniform(1.7, 2.3)).tinted(0.7 + 0.3 * up))
     return [(trees.PINE_BARK, mesh.merge(wood).tinted(0.5)), (trees.BIRCH_TWIG, mesh.merge(lobes))]
 

@@ -20,9 +20,10 @@ SALOON_FRONT, SALOON_BACK, SALOON_SIDE = -2.0, 8.0, 2.5
 
 STEEL = Material("painted steel", "gorge/enamel", tile=ENAMEL_TILE)
 FITTINGS = Material("painted fittings", colour=(0.8, 0.8, 0.8), roughness=0.52)
+ROPE = Material("rope", "linen", tile=0.6)
 PLANKS = replace(WOOD, name="deck planks", tile=1.6)
 NAVY, RED, ORANGE = (0.02, 0.07, 0.22), (0.55, 0.04, 0.025), (1.0, 0.2, 0.025)
-BLACK, HEMP, TEAK = (0.04, 0.04, 0.045), (0.42, 0.29, 0.14), (0.85, 0.6, 0.42)
+BLACK, HEMP, TEAK = (0.04, 0.04, 0.045), (0.62, 0.45, 0.24), (0.85, 0.6, 0.42)
 
 
 def half_beam(z: ArrayLike) -> Array:
@@ -58,6 +59,9 @@ def _hull() -> list[Part]:
         sheet = mesh.grid(np.stack(rings, 1))
         return replace(sheet, uvs=sheet.uvs * (1, -1))
 
+    def darker_below(points: Array) -> Array:
+        return 0.65 + 0.8 * (points[:, 1] - sheer(points[:, 2]))
+
     keel = _section(0) * (0.1, 0, 0.85) - DRAUGHT * UP
     top, inner = gunwale(-0.04, BULWARK), gunwale(0.1, BULWARK)
     plates = [
@@ -65,14 +69,15 @@ def _hull() -> list[Part]:
         strake(_section(0.22), _section(0.3)),
         strake(_section(0.3), _section(1)).tinted(NAVY),
         strake(gunwale(), top),
-        strake(inner, gunwale(0.12, -0.05)).painted(lambda p: 0.65 + 0.8 * (p[:, 1] - sheer(p[:, 2]))),
+        strake(inner, gunwale(0.12, -0.05)).painted(darker_below),
     ]
     parts = [(STEEL, plate) for plate in plates]
     parts.append((FITTINGS, mesh.tube(gunwale(-0.04), 0.09, 4).tinted(BLACK)))
     parts.append((FITTINGS, mesh.tube(gunwale(0.03, BULWARK), 0.095, 6).tinted(NAVY)))
     tyre = mesh.tube(arc(0.3, steps=8), 0.13, 5).rotated(y=90).tinted(BLACK)
     for z in (-4.0, 0.0, 4.0, 8.0):
-        parts += [(FITTINGS, tyre.moved((side * (half_beam(z) + 0.1), 0.95, z))) for side in (-1, 1)]
+        x = float(half_beam(z)) + 0.1
+        parts += [(FITTINGS, tyre.moved((side * x, 0.95, z))) for side in (-1, 1)]
     return parts
 
 
@@ -129,23 +134,28 @@ def _on_deck(x: float, z: float) -> Array:
     return np.array([x, sheer(z), z])
 
 
+def _capstan() -> list[Part]:
+    drum = [(0.34, 0), (0.32, 0.1), (0.19, 0.17), (0.14, 0.4), (0.24, 0.6), (0.22, 0.68), (0, 0.72)]
+    turn = mesh.tube(arc(0.175, steps=12), 0.024, 4).rotated(x=90).tinted(HEMP)
+    return [
+        (FITTINGS, mesh.lathe(drum, 16).tinted((0.03, 0.12, 0.09))),
+        (ROPE, mesh.merge(turn.moved(y * UP) for y in (0.27, 0.32, 0.37, 0.42))),
+        (BRASS, mesh.lathe([(0.2, 0.68), (0.16, 0.735), (0, 0.76)], 16)),
+    ]
+
+
 def _ground_tackle() -> list[Part]:
     """A capstan, bollards and a coil of rope on the foredeck."""
-    capstan = [(0.34, 0), (0.32, 0.1), (0.19, 0.17), (0.14, 0.4), (0.24, 0.6), (0.22, 0.68), (0, 0.72)]
-    drum = _on_deck(0, -10.7)
-    post = mesh.lathe([(0.07, 0), (0.07, 0.26), (0.11, 0.29), (0.1, 0.33), (0, 0.35)], 10)
-    pair = mesh.merge([post.moved((0, 0, z)) for z in (-0.18, 0.18)] + [mesh.box((0.24, 0.08, 0.7))])
     turns = np.linspace(0, 1, 90)
     angle, radius = turns * 11 * np.pi, 0.14 + 0.27 * turns
     coil = np.stack([radius * np.cos(angle), 0.04 + 0 * turns, radius * np.sin(angle)], 1)
-    parts = [(FITTINGS, mesh.lathe(capstan, 16).tinted((0.03, 0.12, 0.09)).moved(drum))]
-    turns_on_drum = [mesh.tube(arc(0.175, steps=12), 0.024, 4).rotated(x=90).moved(drum + y * UP) for y in (0.27, 0.32, 0.37, 0.42)]
-    parts.append((FITTINGS, mesh.merge(turns_on_drum).tinted(HEMP)))
-    parts.append((BRASS, mesh.lathe([(0.2, 0.68), (0.16, 0.735), (0, 0.76)], 16).moved(drum)))
     rope = mesh.tube(coil, 0.024, 4).tinted(HEMP).rotated(x=5)
-    parts.append((FITTINGS, rope.moved(_on_deck(-0.95, -9.8))))
+    parts = put(_capstan(), _on_deck(0, -10.7)) + put([(ROPE, rope)], _on_deck(-0.95, -9.8))
+    post = mesh.lathe([(0.07, 0), (0.07, 0.26), (0.11, 0.29), (0.1, 0.33), (0, 0.35)], 10)
+    pair = [post.moved((0, 0, z)) for z in (-0.18, 0.18)] + [mesh.box((0.24, 0.08, 0.7))]
+    bollard = [(FITTINGS, mesh.merge(pair).tinted(BLACK))]
     for side in (-1, 1):
-        parts += put([(FITTINGS, pair.tinted(BLACK))], _on_deck(side * 1.25, -10.9), side * 28)
+        parts += put(bollard, _on_deck(side * 1.25, -10.9), side * 28)
     return parts
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from gorge import plan
-from homestead.craft import put, varied
+from homestead.craft import patchy, put, varied
 from homestead.materials import WEATHERED
 from kit import mesh
 from kit.gltf import Part, write_model
@@ -36,23 +36,28 @@ def _fence(rng: np.random.Generator) -> list[Part]:
 
 
 def _slabs(rng: np.random.Generator) -> list[Part]:
-    places = _along_rim(np.arange(-REACH, REACH / 2, 1.7), rng.uniform(1.3, 2.9, 23))
-    return [
-        (rocks.GRANITE, rocks.split_block(rng, rng.uniform(0.7, 1.4), 0.45).moved(at - 0.1 * UP))
-        for at in places
-    ]
+    """The caprock breaks up along the edge: large blocks below, and small ones in the turf."""
+    parts = []
+    for step, inland, size, drop in ((1.9, 1.7, 1.6, 0.75), (1.3, 2.9, 0.6, 0.05)):
+        metres = np.arange(-REACH, 3, step)
+        for at in _along_rim(metres, inland + rng.normal(0, 0.35, len(metres))):
+            radius = size * rng.uniform(0.55, 1.15)
+            block = rocks.split_block(rng, radius, 0.6).moved(at - drop * UP)
+            parts.append((rocks.GRANITE, patchy(block.tinted(0.72), (0.55, 0.7, 0.3), 0.9, 3)))
+    return parts
 
 
 def _plants(rng: np.random.Generator) -> list[Part]:
     def tuft() -> list[Part]:
-        return [(plants.HERB, plants.sky_facing(plants.grass(rng, 11, 0.42, 0.035, 1)))]
+        blades = plants.grass(rng, 9, 0.5, 0.035, 1)
+        return [(plants.HERB, plants.sky_facing(blades).tinted(1.5))]
 
     def lupins() -> list[Part]:
         return [(plants.HERB, plants.sky_facing(plants.lupins(rng)))]
 
     parts = []
-    for count, grow in ((110, tuft), (4, lupins), (10, lambda: plants.daisies(rng))):
-        for at in _along_rim(rng.uniform(-21, -8, count), rng.uniform(2.8, 5.8, count)):
+    for count, grow in ((100, tuft), (4, lupins), (8, lambda: plants.daisies(rng))):
+        for at in _along_rim(rng.uniform(-21, -9, count), rng.uniform(2.6, 5, count)):
             parts += put(grow(), at, rng.uniform(0, 360), rng.uniform(0.9, 1.4))
     return parts
 

@@ -86,7 +86,8 @@ def ridges(points: np.ndarray, seed: int, octaves: int) -> np.ndarray:
 
 def from_river(points: np.ndarray) -> np.ndarray:
     """How far inland a point lies, on a bank or an islet; negative in the river."""
-    islets = [rx * (1 - distance((points - (x, z)) / (rx, rz), np.zeros(2))) for x, z, rx, rz in ISLETS]
+    x, z = np.moveaxis(points, -1, 0)
+    islets = [rx * (1 - np.hypot((x - cx) / rx, (z - cz) / rz)) for cx, cz, rx, rz in ISLETS]
     ragged = 7 * fbm(points / 30, 5, 2) * smoothstep(10, 50, -rim().depth(points))
     return np.max([-banks().depth(points), *islets], axis=0) + ragged
 

@@ -29,7 +29,7 @@ TEXELS_A_DEGREE, HIGHEST = 12, 45  # of the band of sky in which cumulus is pain
 
 
 def _puffs(rng: np.random.Generator, width: float) -> np.ndarray:
-    """Rows of x, y, depth and radius in degrees: domes, with ever smaller ones budding from them."""
+    """Rows of x, y, depth and radius in degrees: domes, and smaller ones that bud from them."""
     across = np.linspace(-0.85, 0.85, 9) + rng.normal(0, 0.05, 9)
     radii = width * rng.uniform(0.11, 0.2, 9) * (1.1 - 0.75 * np.abs(across))
     heights = radii * rng.uniform(-0.2, 0.9, 9)

@@ -31,7 +31,7 @@ def build() -> None:
     in_gorge = smoothstep(-9, -5, inside)
     patches = fbm(points / 28, 11, 3)
     overgrown = in_gorge * smoothstep(2, 6, height + 6 * patches) * smoothstep(15, 45, ashore)
-    stony = np.maximum(in_gorge * (1 - 0.85 * overgrown), smoothstep(50.9, 50.2, height) * (1 - in_gorge))
+    stony = in_gorge * (1 - 0.85 * overgrown) + (1 - in_gorge) * smoothstep(50.9, 50.2, height)
     clearing = smoothstep(30, 45, plan.distance(points, plan.LOOKOUT))
     glades = smoothstep(0.95, 0.7, fbm(points / 150, 12, 3))
     woods = smoothstep(-9, -12, inside) * smoothstep(50.1, 50.8, height) * clearing * glades

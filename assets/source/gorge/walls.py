@@ -6,6 +6,7 @@ import numpy as np
 
 from gorge import forest, plan
 from gorge.land_textures import STRATA_TILE
+from homestead.craft import put
 from kit import maps, mesh
 from kit.gltf import Material, Part, write_model
 from kit.noise import fbm, smoothstep
@@ -33,7 +34,7 @@ BEDS = [
 def _stations() -> np.ndarray:
     """Indices into the rim: close together near the fall, and far apart round the bend."""
     points = plan.rim().points
-    spacing = 3.2 + 11 * smoothstep(200, 480, np.linalg.norm(points, axis=1))
+    spacing = 3.2 + 14 * smoothstep(190, 450, np.linalg.norm(points, axis=1))
     first = np.unique((1 / spacing).cumsum().astype(int), return_index=True)[1]
     return np.append(first, 0)
 
@@ -86,9 +87,8 @@ def _piece(points: np.ndarray, colours: np.ndarray, along: np.ndarray) -> list[P
         face = mesh.grid(strip, strip[..., ::2] if row == 0 else uvs)
         nearest = np.linalg.norm(face.positions[:, None] - strip.reshape(-1, 3), axis=-1).argmin(1)
         face = replace(face, colours=paint[nearest]).flipped()
-        seen = face.positions[face.faces, 1].max(1) > plan.gorge_floor(
-            face.positions[face.faces[:, 0], ::2]
-        ) - 3
+        corners = face.positions[face.faces]
+        seen = corners[..., 1].max(1) > plan.gorge_floor(corners[:, 0, ::2]) - 3
         seen &= np.linalg.norm(face.face_normals(), axis=1) > 0.3
         if seen.any():
             parts.append((TURF if row == 0 else STRATA, face.keeping(seen)))
@@ -101,14 +101,15 @@ def _bushes(points: np.ndarray) -> list[Part]:
     inner, outer = points[:, 1:-1:2].reshape(-1, 3), points[:, 2::2].reshape(-1, 3)
     roots = (inner + outer) / 2
     jutting = plan.rim().depth(outer[:, ::2]) - plan.rim().depth(inner[:, ::2])
-    wanted = (jutting > 1.2) & (fbm(roots / 17, 25, 2) > rng.uniform(-0.3, 1.3, len(roots)))
+    wanted = (jutting > 1.2) & (fbm(roots / 17, 25, 2) > rng.uniform(-0.6, 1.0, len(roots)))
+    wanted[:: len(roots) // len(points)] = rng.random(len(points)) < 0.6
     wanted &= (plan.banks().depth(roots[:, ::2]) < -8) & (roots[:, 1] > 14)
     wanted &= plan.distance(roots[:, ::2], plan.LOOKOUT) > 45
     bush = forest.maple_cards().moved((0, -2, 0)).scaled((1.2, 0.8, 1.2))
-    return [
-        (forest.MAPLE_CARDS, bush.scaled(rng.uniform(0.2, 0.5)).rotated(y=rng.uniform(0, 360)).moved(root))
-        for root in roots[wanted]
-    ]
+    parts = []
+    for root in roots[wanted]:
+        parts += put([(forest.MAPLE_CARDS, bush)], root, rng.uniform(0, 360), rng.uniform(0.25, 0.6))
+    return parts
 
 
 def build() -> None:
