@@ -73,7 +73,7 @@ void putAboard(Scene& scene, Item item, const std::string& boat) {
     withListOf(scene, item, [&](auto& list) {
         auto& entry = list.at(item.index);
         if constexpr (requires { entry.onGround; }) entry.onGround &= boat.empty();
-        entry.aboard = boat;
+        if constexpr (requires { entry.aboard; }) entry.aboard = boat;
     });
 }
 
@@ -102,7 +102,10 @@ glm::mat4 transformOf(const ModelEntry& model, const Stage& stage) {
 }
 
 std::string boatOf(const Scene& scene, Item item) {
-    return withListOf(scene, item, [&](const auto& list) { return list.at(item.index).aboard; });
+    return withListOf(scene, item, [&](const auto& list) -> std::string {
+        if constexpr (requires { list.front().aboard; }) return list.at(item.index).aboard;
+        return "";
+    });
 }
 
 glm::vec3 placeOf(const Scene& scene, const Stage& stage, Item item) {
@@ -146,6 +149,7 @@ void carryAttachments(const Scene& before, Scene& after, const Stage& stage, siz
     const glm::dmat4 to = transformOf(after.models.at(model), stage);
     for (const Item item : attachmentsOf(before, stage, {Item::Kind::Model, model})) {
         putAboard(after, item, after.models[model].aboard);
+        if (boatOf(after, item) != after.models[model].aboard) continue;  // A sound stays ashore.
         if (from != to) {
             const glm::dvec4 place(placeOf(before, stage, item), 1);
             setPlace(after, stage, item, glm::dvec3(to * glm::inverse(from) * place));
