@@ -1,10 +1,11 @@
-// The light and the opacity of the mist along one ray of the coarse grid. The sun is at the same
+// The light and the opacity of the mist along one ray of a coarse grid. The sun is at the same
 // angle to every point of a ray, so the march only sums how much sunlit mist there is, and the
-// phase function, rainbow and all, is applied once.
+// phase function is applied once.
 #include "shadows/cascades.glsl"
 #include "shadows/cube.glsl"
 #include "sky/environment.glsl"
 #include "volumetrics/lookup.glsl"
+#include "waterfall/rainbow.glsl"
 
 uniform sampler2D uSceneDepth;
 uniform sampler3D uVolume;  // See mist_volume.h.
@@ -14,14 +15,17 @@ uniform float uMistDeepest;
 uniform vec4 uMistLook;  // Greatest density, billows, anisotropy, multiple scattering.
 uniform sampler3D uBillows;
 uniform vec4 uBillowPlace;  // Its scroll, and tiles in a metre.
-uniform sampler2D uRainbow;
-uniform float uRainbowReach;
+uniform float uStrongestRainbow;
 uniform int uSamples;
 
-out uvec4 oCell;
+in vec2 vUv;
+layout(location = 0) out vec4 oMist;   // Radiance without the bows, and opacity.
+layout(location = 1) out vec4 oDepth;  // With the strength of the bows.
 
 // The radiance of thick cloud for each unit of the sun's irradiance, when it is lit from the front.
-const float CLOUD_GLOW = 0.15;
+const float CLOUD_GLOW = 0.17;
+// Its radiance under a sky of radiance 1, whose lower half is hidden.
+const float SKY_GLOW = 0.8;
 
 // Each is a sum over the ray, weighted by the mist that the eye sees there.
 struct Gathered {
@@ -31,6 +35,14 @@ struct Gathered {
     float diffuse;
     float dist;
 };
+
+// Around 0, with its gradient. Small billows rise faster than large ones, so that they churn.
+vec4 billowsAt(vec3 position) {
+    vec3 tile = position * uBillowPlace.w;
+    vec4 large = textureLod(uBillows, tile - uBillowPlace.xyz, 0.0);
+    vec4 small = textureLod(uBillows, 2.7 * tile - 4.0 * uBillowPlace.xyz, 0.0);
+    return (large + 0.55 * small - 0.775) * uMistLook.y;
+}
 
 Gathered march(vec3 direction, vec2 stretch, float jitter) {
     Gathered sum = Gathered(0.0, 0.0, 0.0, 0.0, 0.0);
@@ -44,7 +56,7 @@ Gathered march(vec3 direction, vec2 stretch, float jitter) {
         float stride = span * (0.3 + 1.4 * left) / float(uSamples);
         vec3 position = uEye + direction * dist;
         vec4 mean = textureLod(uVolume, (position - uVolumeMin) / (uVolumeMax - uVolumeMin), 0.0);
-        vec4 billow = (textureLod(uBillows, position * uBillowPlace.w - uBillowPlace.xyz, 0.0) - 0.5) * uMistLook.y;
+        vec4 billow = billowsAt(position);
         float root = max(mean.r + billow.r * min(5.0 * mean.r, 1.6), 0.0);
         float seen = (1.0 - sum.opacity) * (1.0 - exp(-uMistLook.x * root * root * stride));
         float open = 1.0;
@@ -53,7 +65,7 @@ Gathered march(vec3 direction, vec2 stretch, float jitter) {
 #endif
         sum.opacity += seen;
         sum.sunlit += seen * open * mean.g;
-        sum.bow += seen * open * mean.g * mean.a;
+        sum.bow += seen * open * mean.g * mean.a * uStrongestRainbow;
         // A billow is brighter on the side on which it thins out towards the light.
         sum.diffuse += seen * mean.b * mix(0.3, 1.0, open) * max(1.0 - 2.4 * dot(billow.gba, shading), 0.0);
         sum.dist += seen * dist;
@@ -81,24 +93,24 @@ vec3 fromLamps(vec3 direction, float dist, vec2 uv) {
 }
 
 void main() {
-    ivec2 index = ivec2(gl_FragCoord.xy);
-    vec2 uv = uvOfCell(index);
-    float depth = min(linearDepth(texelFetch(uSceneDepth, pixelOfCell(index), 0).r), uMistDeepest);
+    vec2 uv = (floor(vUv * uRenderSize) + 0.5) / uRenderSize;
+    float depth = min(linearDepth(textureLod(uSceneDepth, uv, 0.0).r), uMistDeepest);
     vec3 ray = rayThrough(uv), direction = normalize(ray);
-    float jitter = (float(stratumOf(index, 2)) + pixelNoise(vec2(index / 2)).x) / 4.0;
+    // The four rays of each block sample between each other's steps.
+    ivec2 within = ivec2(gl_FragCoord.xy) & 1;
+    float jitter = fract(float(2 * within.x ^ 3 * within.y) / 4.0 + uNoiseShift.x);
     Gathered mist = march(direction, stretchInBox(uVolumeMin, uVolumeMax, uEye, direction, depth * length(ray)), jitter);
     float dist = max(mist.dist / (mist.opacity + EPSILON), uDepthRange.x);
 
-    vec3 radiance = mist.opacity * (0.8 * skyDiffuse(vec3(0.0, 1.0, 0.0)) +
-                                    fromLamps(direction, dist, uv));
+    vec3 radiance = mist.opacity * (SKY_GLOW * skyDiffuse(vec3(0.0, 1.0, 0.0)) + fromLamps(direction, dist, uv));
 #if SUN
-    float cosine = clamp(dot(direction, uSunDirection), -1.0, 1.0);
-    float offAntisolar = acos(-cosine) / uRainbowReach;
-    vec3 bow = textureLod(uRainbow, vec2(offAntisolar, 0.5), 0.0).rgb * smoothstep(1.0, 0.7, offAntisolar);
-    radiance += uSunIrradiance * (mist.sunlit * phaseHenyeyGreenstein(cosine, uMistLook.z) + mist.bow * bow +
+    float cosine = dot(direction, uSunDirection);
+    // A bow that is made stronger than life does not also fill its inside with glare.
+    vec3 inside = rainbowAt(-cosine) * ((1.0 - onBows(-cosine)) * min(mist.bow, mist.sunlit));
+    radiance += uSunIrradiance * (mist.sunlit * phaseHenyeyGreenstein(cosine, uMistLook.z) + inside +
                                   mist.diffuse * CLOUD_GLOW * uMistLook.w);
 #endif
     Haze haze = hazeBefore(uv, direction * dist);
-    radiance = radiance * haze.transmittance + haze.radiance * mist.opacity;
-    oCell = packCell(Cell(vec4(finiteRadiance(radiance), mist.opacity), vec3(0.0, 1.0, 0.0), depth));
+    oMist = vec4(finiteRadiance(radiance * haze.transmittance + haze.radiance * mist.opacity), mist.opacity);
+    oDepth = vec4(depth, mist.bow * haze.transmittance, 0.0, 0.0);
 }

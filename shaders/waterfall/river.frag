@@ -13,24 +13,28 @@ const float SHARPER = -1.5;
 void main() {
     vec3 position = uEye + vOffset, toEye = -normalize(vOffset);
     vec2 stream = inStream(position.xz);
-    vec4 ledges = texture(uMarbling, stream * uDrift.x * vec2(0.33, 0.55), SHARPER);
-    stream += 0.6 * eddiesAt(stream);
-    vec4 broad = texture(uMarbling, stream * uDrift.x * vec2(1.6, 1.0) - vec2(0.0, uDrift.z), SHARPER);
-    vec4 fine = texture(uMarbling, stream * uDrift.y - vec2(0.0, uDrift.w), SHARPER);
+    vec4 bed = texture(uMarbling, stream * uDrift.x * vec2(0.27, 0.21), SHARPER);
+    vec2 bent = stream + vec2(0.7, 0.3) * eddiesAt(stream * vec2(1.0, 0.4));
+    vec4 broad = texture(uMarbling, bent * uDrift.x * vec2(3.0, 1.0) - vec2(0.0, uDrift.z), SHARPER);
+    vec4 fine = texture(uMarbling, bent * uDrift.y - vec2(0.0, uDrift.w), SHARPER);
 
     float bedDepth = surfaceAt(ivec2(gl_FragCoord.xy)).depth;
     float deep = bedDepth > 0.0 ? abs(vOffset.y) * (bedDepth / depthOf(position) - 1.0) : 1e3;
     float shallows = saturate(1.0 - deep / (0.4 * uJetWidth));
-    // Water breaks where the bed falls away downstream, and its foam trails on from there.
-    float breaking = smoothstep(0.5, 0.85, ledges.g + 0.9 * (0.5 - ledges.a) + 0.5 * (uRapids - 0.5));
-    float amount = saturate(4.0 * uRapids) * (0.3 + 0.5 * max(breaking, 0.7 * shallows));
-    float cover = square(frothCover(mix(broad.r, fine.r, 0.5), amount, 0.6));
+    // Ledges wander across the stream. The water breaks at each, and its foam trails on from there.
+    float ledges = stream.y * uDrift.x * 2.3, past = fract(ledges + 2.0 * bed.g + 0.1 * bed.r + 0.15 * broad.g);
+    float trail = smoothstep(0.0, 0.05, past) * square(square(1.0 - past));
+    float breaking = mix(trail, 0.35, saturate(4.0 * fwidth(ledges))) *
+                     smoothstep(0.8, 1.3, 0.7 * bed.g + 0.3 * bed.r + 0.3 * broad.g + 0.7 * uRapids);
+    float amount = saturate(4.0 * uRapids) * (0.24 + 0.15 * bed.g + 0.6 * max(breaking, 0.6 * shallows));
+    float cover = square(frothCover(mix(broad.r, fine.r, 0.35), amount, 0.8));
 
-    vec2 slope = fromStream((broad.ba + fine.ba + ledges.ba - 1.5) * (0.4 + 0.5 * breaking));
+    vec2 slope = fromStream((broad.ba + fine.ba + 0.5 * bed.ba - 1.25) * (0.4 + 0.6 * breaking));
     vec3 normal = normalize(vec3(-slope.x, 1.0, -slope.y));
     Glints glints = glintsAt(position, normal, toEye, 0.02, pixelNoise(gl_FragCoord.xy).xw);
     vec3 light = glints.irradiance / PI + skyDiffuse(UP);
-    vec3 color = mix(uRiverColor, uFallColor, saturate(0.9 * amount * broad.g + 0.3 * ledges.g - 0.15));
+    // Bubbles lighten the water.
+    vec3 color = mix(uRiverColor, mix(uFallColor, WHITE_WATER, 0.15), (0.1 + 0.7 * breaking) * broad.r);
     vec3 radiance = mix(clearWater(color * light, normal, toEye, glints), WHITE_WATER * light, cover);
     oRadiance = vec4(finiteRadiance(radiance), WATER_RESTLESSNESS);
 }

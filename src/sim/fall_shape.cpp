@@ -12,7 +12,7 @@ constexpr float kGravity = 9.81F;
 constexpr int kApproachRows = 4;
 constexpr int kFallingRows = 20;
 constexpr int kMostColumns = 512;
-constexpr float kApproach = 5;       // Jet widths of river that the sheet covers.
+constexpr float kApproach = 14;      // Jet widths of river that the sheet covers.
 constexpr float kOvershoot = 1.03F;  // Of the flight, so that the foot shows in no wave's trough.
 
 /// Straight lines through points, measured along their length.
@@ -86,6 +86,8 @@ Grid<SheetPoint> sheetOf(const Waterfall& fall) {
     const Polyline lip(fall.lip);
     const float jets = lip.length() / fall.jetWidth;
     const int columns = 4 * static_cast<int>(std::clamp(0.4F * jets, 2.0F, kMostColumns / 4.0F));
+    // With no river to fade into, it starts just behind the lip.
+    const float approach = fall.river.empty() ? 0.2F : 1;
     Grid<SheetPoint> sheet({columns + 1, kApproachRows + kFallingRows + 1});
     for (int x = 0; x <= columns; ++x) {
         const float across = shareOf(x, columns);
@@ -96,8 +98,9 @@ Grid<SheetPoint> sheetOf(const Waterfall& fall) {
         const float depth = (0.15F + 3.4F * across * (1 - across)) *
                             std::exp(0.35F * fold + 0.5F * surplusAt(across * jets, 7));
         for (int y = 0; y < sheet.size.y; ++y) {
-            const float share =
-                shareOf(y - kApproachRows, y < kApproachRows ? kApproachRows : kFallingRows);
+            const float share = y < kApproachRows
+                                    ? approach * shareOf(y - kApproachRows, kApproachRows)
+                                    : shareOf(y - kApproachRows, kFallingRows);
             const float flight = share * (share < 0 ? kApproach * fall.jetWidth / fall.speed
                                                     : kOvershoot * flightTime(fall));
             const float fallen = share < 0 ? 0 : kGravity * flight * flight / 2;

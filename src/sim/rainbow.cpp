@@ -7,8 +7,7 @@
 namespace midsummer {
 namespace {
 
-constexpr int kEntries = 900;
-constexpr float kEntryWidth = glm::radians(kRainbowReach) / kEntries;
+constexpr int kEntries = 1024;
 constexpr int kRays = 2000;  // For each wavelength.
 constexpr float kPi = glm::pi<float>();
 
@@ -47,8 +46,9 @@ void addRays(float index, glm::vec3 color, std::vector<glm::vec3>& energy) {
         for (const float bounces : {1.0F, 2.0F}) {
             left *= reflected;
             const float turned = 2 * (incidence - refraction) + bounces * (kPi - 2 * refraction);
-            const auto entry = static_cast<size_t>(std::abs(kPi - turned) / kEntryWidth);
-            if (entry < energy.size()) energy[entry] += color * ((left.x + left.y) / (2 * kRays));
+            const auto entry = static_cast<int>(std::floor(-std::cos(turned) * kEntries));
+            if (entry < 0) continue;
+            energy[std::min(entry, kEntries - 1)] += color * ((left.x + left.y) / (2 * kRays));
         }
     }
 }
@@ -72,24 +72,24 @@ std::vector<glm::vec3> rainbowPhase(float dropRadius, float sunAngle) {
         white += colorOf(wavelength);
     }
 
-    // Energy and solid angle are blurred alike, which also calms the narrow rings at the centre.
-    const auto angleOf = [](int entry) { return (static_cast<float>(entry) + 0.5F) * kEntryWidth; };
+    constexpr float kSolidAngle = 2 * kPi / kEntries;  // Of each entry's ring.
     std::vector<glm::vec3> phase(kEntries);
     for (int entry = 0; entry < kEntries; ++entry) {
+        const float angle = std::acos((static_cast<float>(entry) + 0.5F) / kEntries);
         // Away from the bows the rays are few and the phase is smooth.
-        const float offBows = std::abs(glm::degrees(angleOf(entry)) - 47) - 9;
-        const float blur =
-            std::max(blurOf(dropRadius, sunAngle), glm::radians(0.1F * offBows)) / kEntryWidth;
+        const float offBows = std::abs(glm::degrees(angle) - 47) - 9;
+        const float blur = std::max(blurOf(dropRadius, sunAngle), glm::radians(0.1F * offBows)) *
+                           std::sin(angle) * kEntries;
         const int reach = static_cast<int>(3 * blur) + 1;
         glm::vec4 sum(0);
         for (int other = std::max(entry - reach, 0); other < std::min(entry + reach + 1, kEntries);
              ++other) {
             const float away = static_cast<float>(other - entry) / blur;
-            const float ring = 2 * kPi * std::sin(angleOf(other)) * kEntryWidth;
-            sum += glm::vec4(energy[other], ring) * std::exp(-away * away / 2);
+            sum += glm::vec4(energy[other], kSolidAngle) * std::exp(-away * away / 2);
         }
-        // Pure spectral colours lie outside sRGB.
-        phase[entry] = glm::max(glm::vec3(sum) / (sum.w * white), 0.0F);
+        // Pure spectral colours lie outside sRGB. The last, faint rays are faded out by 90 degrees.
+        phase[entry] = glm::max(glm::vec3(sum) / (sum.w * white), 0.0F) *
+                       std::min(4.0F * static_cast<float>(entry) / kEntries, 1.0F);
     }
     return phase;
 }

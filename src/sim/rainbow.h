@@ -5,11 +5,9 @@
 
 namespace midsummer {
 
-/// The table's entries lie evenly from the antisolar point out to this many degrees.
-constexpr float kRainbowReach = 90;
-
 /// The part of a drop's phase function, per steradian, that is made of rays reflected once or twice
-/// inside it: the primary and the secondary bow, in linear sRGB, for a white sun.
+/// inside it: the primary and the secondary bow, in linear sRGB, for a white sun. Entry i of n is
+/// for an angle from the antisolar point whose cosine is (i + 1/2) / n.
 /// `dropRadius` is in millimetres, and `sunAngle` is the sun's diameter in degrees.
 std::vector<glm::vec3> rainbowPhase(float dropRadius, float sunAngle);
 

@@ -10,6 +10,8 @@ namespace midsummer {
 namespace {
 
 constexpr int kFootPoints = 10;  // Must match waterfall/foam.frag.
+/// A sheet moves fast, so anti-aliasing keeps little history of it: see post/composed.glsl.
+constexpr float kRestlessness = 0.45F;
 
 gl::Program& litProgram(const Frame& frame, const Illumination& light, std::string_view vertex,
                         std::string_view fragment) {
@@ -89,14 +91,14 @@ void FallingWater::update(const Scene& scene) {
 
 size_t FallingWater::render(const Frame& frame, const GBuffer& surfaces,
                             const Illumination& light) {
-    if (frame.scene.waterfalls.empty()) return 0;
+    update(frame.scene);
+    if (meshes_.empty()) return 0;
     framebuffer_.drawTo({{&surfaces.radiance}}, {&surfaces.depth});
-    const size_t triangles = drawSheets(frame, light, false);
-    return triangles + drawRivers(frame, surfaces, light);
+    const size_t triangles = drawRivers(frame, surfaces, light);
+    return triangles + drawSheets(frame, light, kRestlessness);
 }
 
-size_t FallingWater::drawSheets(const Frame& frame, const Illumination& light, bool mirrored) {
-    update(frame.scene);
+size_t FallingWater::drawSheets(const Frame& frame, const Illumination& light, float alpha) {
     size_t triangles = 0;
     for (const Meshes& meshes : meshes_) {
         if (!Frustum(frame.viewProjection).touches(meshes.bounds)) continue;
@@ -110,7 +112,6 @@ size_t FallingWater::drawSheets(const Frame& frame, const Illumination& light, b
         const glm::vec2 rates = glm::vec2(0.19F, 0.53F) / std::sqrt(fall.jetWidth);
         const double time = frame.scene.time;
         program.set("uFlow", glm::vec4(rates, scrolled(time, rates.x), scrolled(time, rates.y)));
-        program.set("uMirrored", mirrored ? 1.0F : 0.0F);
         program.requireAllSet();
 
         // Triangles of a few pixels cost more than they show.
@@ -119,7 +120,11 @@ size_t FallingWater::drawSheets(const Frame& frame, const Illumination& light, b
                                  frame.pixelAngle() * frame.scene.render.detailError +
                              1e-9F);
         const Level level = meshes.levels.at(pixels > 12 ? 0 : pixels > 5 ? 1 : 2);
-        gl::apply({.depthTest = GL_LESS, .depthWrite = true});
+        gl::apply(
+            {.depthTest = GL_LESS, .depthWrite = true, .blending = gl::Blending::Premultiplied});
+        glBlendColor(0, 0, 0, alpha);
+        glBlendFuncSeparate(GL_ONE, GL_ONE_MINUS_SRC_ALPHA, GL_CONSTANT_ALPHA,
+                            GL_ONE_MINUS_SRC_ALPHA);
         glBindVertexArray(meshes.sheetLayout.name());
         glDrawElements(GL_TRIANGLES, static_cast<GLsizei>(level.count), GL_UNSIGNED_SHORT,
                        gl::bufferOffset(level.first * sizeof(uint16_t)));

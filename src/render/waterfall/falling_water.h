@@ -15,8 +15,8 @@ class FallingWater {
 public:
     /// Over the G-buffer's radiance and into its depth. Returns the number of triangles drawn.
     size_t render(const Frame& frame, const GBuffer& surfaces, const Illumination& light);
-    /// Into the framebuffer that is bound, which has a depth. `mirrored` keeps alpha for cover.
-    size_t drawSheets(const Frame& frame, const Illumination& light, bool mirrored);
+    /// Again, after `render`, into the framebuffer that is bound. They leave `alpha` in it.
+    size_t drawSheets(const Frame& frame, const Illumination& light, float alpha = 1);
     /// `program` is waterfall/foam.frag as the ocean binds it, whose stencil marks the water.
     void drawFoam(const Frame& frame, gl::Program& program);
 

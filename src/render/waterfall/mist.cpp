@@ -10,6 +10,7 @@
 namespace midsummer {
 namespace {
 
+constexpr int kWidestCell = 5;  // Pixels. Mist is softer than the other coarse effects.
 constexpr float kSteepestLean = 3;
 constexpr float kBillowsInPattern = 4;
 /// The mist's own shadow follows a moving sun in steps of about the inverse of this, in radians.
@@ -22,6 +23,26 @@ glm::vec2 leanOf(const Scene& scene) {
 }
 
 }  // namespace
+
+void Mist::bind(gl::Program& program) const {
+    if (cells == nullptr) return;
+    program.set("uMist", cells->light);
+    program.set("uMistDepths", cells->depths);
+    program.set("uMistCells", glm::vec2(cells->light.size()));
+    program.set("uMistDeepest", deepest);
+    program.set("uRainbow", *rainbow);
+    program.set("uAntisolar", -glm::normalize(sun.direction));
+    program.set("uBowIrradiance", sun.color * (sun.enabled ? sun.irradiance : 0));
+}
+
+void MistPass::drawTo(const Frame& frame, Mist::Cells& cells, gl::Filter filter) {
+    const int width =
+        std::clamp(2 * frame.size.y / frame.scene.render.effectRows - 1, 1, kWidestCell);
+    const glm::ivec2 size = (frame.size + width - 1) / width;
+    cells.light.ensure({.size = size, .filter = filter});
+    cells.depths.ensure({.size = size});
+    framebuffer_.drawTo({{&cells.light}, {&cells.depths}});
+}
 
 void MistPass::updateVolume(const Frame& frame) {
     MistInputs inputs{frame.scene.plumes, leanOf(frame.scene),
@@ -38,8 +59,7 @@ void MistPass::updateRainbow(const Frame& frame) {
     const glm::vec2 inputs(frame.scene.mist.dropRadius, frame.simulation.sun.angle);
     if (std::exchange(rainbowInputs_, inputs) == inputs) return;
     std::vector<glm::vec4> texels;
-    for (const glm::vec3 phase : rainbowPhase(inputs.x, inputs.y))
-        texels.emplace_back(phase * kStrongestRainbow, 0);
+    for (const glm::vec3 phase : rainbowPhase(inputs.x, inputs.y)) texels.emplace_back(phase, 0);
     rainbow_.ensure({.size = {texels.size(), 1}, .filter = gl::Filter::Bilinear});
     rainbow_.upload(texels.data());
 }
@@ -56,7 +76,7 @@ Mist MistPass::render(const Frame& frame, const GBuffer& surfaces, const Illumin
     updateRainbow(frame);
     const gl::Texture& billows = patterns_.billows();
 
-    denoiser_.drawTo(frame);
+    drawTo(frame, marched_, gl::Filter::Nearest);
     gl::Program& program = light.screenProgram(frame, "waterfall/mist.frag");
     haze.bind(program);
     program.set("uSceneDepth", surfaces.depth);
@@ -74,15 +94,16 @@ Mist MistPass::render(const Frame& frame, const GBuffer& surfaces, const Illumin
                 glm::vec4(scrolled(scene.time, rates.x), scrolled(scene.time, rates.y),
                           scrolled(scene.time, rates.z), tiles));
     program.set("uRainbow", rainbow_);
-    program.set("uRainbowReach", glm::radians(kRainbowReach));
+    program.set("uStrongestRainbow", kStrongestRainbow);
     program.set("uSamples", options.samples);
     frame.shaders.drawScreen(program);
 
-    // Mist that has just come into sight has no earlier frame.
-    const int sample = frame.history.sampleIndex;
-    const float history = std::exchange(drawnAt_, sample) == sample - 1 ? 0.6F : 0;
-    return {&denoiser_.smooth(frame, {.radius = 1, .onSurfaces = false, .historyShare = history}),
-            deepest};
+    drawTo(frame, blurred_, gl::Filter::Bilinear);
+    gl::Program& blur = frame.screenProgram("waterfall/mist_blur.frag");
+    blur.set("uMist", marched_.light);
+    blur.set("uMistDepths", marched_.depths);
+    frame.shaders.drawScreen(blur);
+    return {&blurred_, &rainbow_, deepest, frame.simulation.sun};
 }
 
 }  // namespace midsummer

@@ -8,16 +8,19 @@
 
 namespace midsummer {
 
-/// The mist before each cell of the coarse grid, for waterfall/mist_lookup.glsl.
+/// The mist before each cell of a coarse grid, for waterfall/mist_lookup.glsl.
 struct Mist {
-    const gl::Texture* cells = nullptr;  ///< Null if none is in sight.
-    float deepest = 0;                   ///< The depth in the view at which it ends.
+    struct Cells {
+        gl::Texture light;
+        gl::Texture depths;
+    };
 
-    void bind(gl::Program& program) const {
-        if (cells == nullptr) return;
-        program.set("uMist", *cells);
-        program.set("uMistDeepest", deepest);
-    }
+    const Cells* cells = nullptr;  ///< Null if none is in sight.
+    const gl::Texture* rainbow = nullptr;
+    float deepest = 0;  ///< The depth in the view at which it ends.
+    Sun sun = {};
+
+    void bind(gl::Program& program) const;
 };
 
 /// Marches through the scene's plumes, up to the depth of whatever is opaque.
@@ -29,6 +32,7 @@ public:
 private:
     void updateVolume(const Frame& frame);
     void updateRainbow(const Frame& frame);
+    void drawTo(const Frame& frame, Mist::Cells& cells, gl::Filter filter);
 
     std::optional<MistInputs> inputs_;
     Bounds bounds_;
@@ -37,8 +41,9 @@ private:
     std::optional<glm::vec2> rainbowInputs_;
     gl::Texture rainbow_;
     WhiteWater patterns_;
-    int drawnAt_ = -1;  ///< A sample index.
-    Denoiser denoiser_;
+    Mist::Cells marched_;
+    Mist::Cells blurred_;
+    gl::Framebuffer framebuffer_;
 };
 
 }  // namespace midsummer
