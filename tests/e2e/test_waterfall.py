@@ -99,17 +99,17 @@ def test_mist_rises(midsummer):
 
 
 def test_the_sheet_is_a_parabola_and_the_river_is_level(midsummer):
-    tables = {"camera": BEFORE_FALL, "waterfall": [FALL]}
-    depth = shoot(midsummer, tables, "--buffer", "depth", side=40, samples=1)[4:, 20, 0]
-    tables["waterfall"] = [FALL | {"river": [[-50, 20, -100], [50, 20, -100]]}]
-    fallen = 10 - (1 - (np.arange(4, 40) + 0.5) / 20) * 10 * depth / 200
-    # A Radiance file keeps 8 bits, so these depths come in whole metres, rounded down.
-    assert 200 - depth - 0.5 == pytest.approx(4 * np.sqrt(2 * fallen / GRAVITY), abs=0.6)
+    tables = {
+        "camera": {"position": [0, 10, 20], "target": [0, 10, 0], "fov": 53.13},
+        "waterfall": [FALL | {"river": [[-50, 20, -100], [50, 20, -100]]}],
+    }
+    depth = shoot(midsummer, tables, "--buffer", "depth", side=40, samples=1)[2:, 20, 0]
+    fallen = 10 - (1 - (np.arange(2, 40) + 0.5) / 20) * depth / 2
+    assert 20 - depth == pytest.approx(4 * np.sqrt(2 * fallen / GRAVITY), abs=0.15)
 
     tables["camera"] = {"position": [0, 50, -50], "target": [0, 0, -50], "fov": 30}
-    assert shoot(midsummer, tables, "--buffer", "depth", side=8, samples=1) == pytest.approx(
-        30, abs=0.2
-    )
+    depth = shoot(midsummer, tables, "--buffer", "depth", side=8, samples=1)
+    assert depth == pytest.approx(30, abs=0.2)
 
 
 def test_the_sheet_turns_from_green_to_white_and_falls_at_the_speed_of_free_fall(midsummer):
@@ -186,8 +186,9 @@ def test_the_ends_of_the_ranges_give_no_nan(midsummer, end):
         "plume": [plume],
         "mist": mist,
     }
-    picture = shoot(midsummer, tables, "--buffer", "nan", side=32, samples=1)
-    assert np.ptp(picture, axis=2).max() == 0
+    scene = midsummer.write("ends.toml", scene_text(tables))
+    marked = midsummer.render(scene, "--buffer", "nan", size="32x32", samples=1, name="nan.png")
+    assert np.ptp(marked, axis=2).max() == 0
 
 
 @pytest.mark.parametrize(
