@@ -41,13 +41,13 @@ void main() {
     float crest = clamp((uEye.y + facets.offset.y - uWaterLevel) / (uWaveHeight + 0.01), -1.0, 1.0);
 
     vec2 away = distancesFromFoot(facets.rest);
-    float churn = smoothstep(1.0, 0.2, away.x / (uFoamReach.y * (0.7 + 1.3 * broad.g)));
+    float churn = smoothstep(1.0, 0.2, away.x / (uFoamReach.y * (0.9 + 1.5 * broad.g)));
     float drifting = exp(-away.y / uFoamReach.x) * (0.35 + 0.65 * broad.g);
     float amount = mix(drifting, 1.0, churn);
     float veins = 0.47 * broad.r + 0.35 * fine.r + 0.18 * lace.r + 0.02 * crest;
-    float cover = square(frothCover(veins, 0.15 + 0.8 * amount, 0.7)) * saturate(6.0 * amount);
+    float cover = square(frothCover(veins, 0.24 + 0.68 * amount, 0.8)) * saturate(6.0 * amount);
     // Bubbles under the surface turn the water between the veins milky.
-    float milk = amount * (0.2 + 0.5 * broad.r) * (1.0 - cover);
+    float milk = sqrt(amount) * (0.1 + 0.45 * broad.r) * (1.0 - cover);
 
     vec2 slope = fromStream(broad.ba + fine.ba + lace.ba - 1.5) * (0.4 + churn);
     vec3 normal = normalize(vec3(-slope.x, 1.0, -slope.y));

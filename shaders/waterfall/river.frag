@@ -18,7 +18,7 @@ void main() {
     vec4 broad = texture(uMarbling, bent * uDrift.x * vec2(3.0, 1.0) - vec2(0.0, uDrift.z), SHARPER);
     vec4 fine = texture(uMarbling, bent * uDrift.y - vec2(0.0, uDrift.w), SHARPER);
 
-    float bedDepth = surfaceAt(ivec2(gl_FragCoord.xy)).depth;
+    float bedDepth = surfaceAt(gl_FragCoord.xy / uRenderSize).depth;
     float deep = bedDepth > 0.0 ? abs(vOffset.y) * (bedDepth / depthOf(position) - 1.0) : 1e3;
     float shallows = saturate(1.0 - deep / (0.4 * uJetWidth));
     // Ledges wander across the stream. The water breaks at each, and its foam trails on from there.
@@ -26,8 +26,8 @@ void main() {
     float trail = smoothstep(0.0, 0.05, past) * square(square(1.0 - past));
     float breaking = mix(trail, 0.35, saturate(4.0 * fwidth(ledges))) *
                      smoothstep(0.8, 1.3, 0.7 * bed.g + 0.3 * bed.r + 0.3 * broad.g + 0.7 * uRapids);
-    float amount = saturate(4.0 * uRapids) * (0.24 + 0.15 * bed.g + 0.6 * max(breaking, 0.6 * shallows));
-    float cover = square(frothCover(mix(broad.r, fine.r, 0.35), amount, 0.8));
+    float amount = saturate(4.0 * uRapids) * (0.17 + 0.15 * bed.g + 0.7 * max(breaking, 0.6 * shallows));
+    float cover = square(frothCover(mix(broad.r, fine.r, 0.35), amount, 1.2));
 
     vec2 slope = fromStream((broad.ba + fine.ba + 0.5 * bed.ba - 1.25) * (0.4 + 0.6 * breaking));
     vec3 normal = normalize(vec3(-slope.x, 1.0, -slope.y));
