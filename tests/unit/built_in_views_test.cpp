@@ -2,9 +2,12 @@
 
 #include <algorithm>
 
+#include "base/data_folder.h"
 #include "capture/studio.h"
 #include "gl/context.h"
-#include "gl/handle.h"
+#include "gl/framebuffer.h"
+#include "gl/shader_library.h"
+#include "gl_audit.h"
 #include "scene/built_in.h"
 #include "scene/open_input.h"
 
@@ -17,8 +20,9 @@ bool isSound(glm::vec4 texel) {
     return std::isfinite(sum) && sum > 0;
 }
 
-TEST(BuiltInViews, HaveNoNanAndNoGlError) {
+TEST(BuiltInViews, HaveNoNanAndKeepToTheGlSpecification) {
     const gl::HeadlessContext context;
+    const GlAudit audit;
     StageLoader loader;
     Studio studio(loader);
     const Shot shot{.size = {161, 91}};
@@ -34,6 +38,28 @@ TEST(BuiltInViews, HaveNoNanAndNoGlError) {
             EXPECT_EQ(glGetError(), GL_NO_ERROR) << builtIn.name << " " << view.name;
         }
     }
+    EXPECT_GT(GlAudit::drawsSeen(), 0);
+    EXPECT_EQ(GlAudit::faults(), std::set<std::string>());
+}
+
+TEST(GlAudit, FindsAFeedbackLoopAnUnwrittenBufferAndAnUnfilledTexture) {
+    const gl::HeadlessContext context;
+    const GlAudit audit;
+    std::array<gl::Texture, 2> targets;
+    for (gl::Texture& target : targets) target.ensure({.size = {1, 1}});
+    glm::vec4 texel(0);
+    glGetTexImage(GL_TEXTURE_2D, 0, GL_RGBA, GL_FLOAT, &texel);
+    EXPECT_TRUE(std::isnan(texel.r));
+
+    gl::ShaderLibrary shaders(dataFolder() / "shaders");
+    gl::Program& copy = shaders.use("screen.vert", "ocean/overlay.frag");
+    gl::Framebuffer framebuffer;
+    framebuffer.drawTo({targets[0], targets[1]});
+    copy.set("uLayer", targets[0]);
+    shaders.drawScreen(copy);
+    EXPECT_EQ(GlAudit::faults(),
+              (std::set<std::string>{"an unwritten draw buffer in the program with uLayer",
+                                     "uLayer is also drawn to in the program with uLayer"}));
 }
 
 }  // namespace
