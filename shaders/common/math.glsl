@@ -5,6 +5,8 @@ const float EPSILON = 1e-6;
 const float MOST_RADIANCE = 16000.0;
 
 float saturate(float x) { return clamp(x, 0.0, 1.0); }
+// 0 at `high` and 1 at `low`. GLSL leaves smoothstep undefined for edges in this order.
+float smoothFall(float high, float low, float x) { return 1.0 - smoothstep(low, high, x); }
 float square(float x) { return x * x; }
 float maxOf(vec3 v) { return max(v.x, max(v.y, v.z)); }
 float minOf(vec3 v) { return min(v.x, min(v.y, v.z)); }

@@ -52,7 +52,7 @@ float shaftsAlong(vec3 direction, float reach) {
 }
 
 vec3 throughWater(vec3 radiance, vec3 direction, float reach) {
-    vec3 clear = exp(-extinction() * reach) * smoothstep(1.0, 0.6, reach / visibility());
+    vec3 clear = exp(-extinction() * reach) * smoothFall(1.0, 0.6, reach / visibility());
     float depth = max(uWaterLevel - uEye.y - direction.y * min(0.5 * reach, 5.0), 0.0);
     return radiance * clear + glowOfWater(direction, depth) * (1.0 - clear) * shaftsAlong(direction, reach);
 }

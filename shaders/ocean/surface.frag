@@ -72,7 +72,7 @@ float surfFoam(Shore shore, Lace lace, float thickness) {
     float turn = fract(shore.turns - 0.02 + 0.05 * (lace.broad - 0.5));
     float breaking = smoothstep(0.0, 1.0, 1.9 * shore.height - 1.0 * lace.soft - shore.depth / (4.0 * uSurf.w));
     float trail = smoothstep(0.0, 0.035, turn) * (0.85 * square(saturate(1.0 - 6.0 * turn)) + 0.33 * (1.0 - turn));
-    float advancing = 1.0 - 0.6 * smoothstep(0.25, 0.55, turn) * smoothstep(1.0, 0.9, turn);
+    float advancing = 1.0 - 0.6 * smoothstep(0.25, 0.55, turn) * smoothFall(1.0, 0.9, turn);
     float rim = advancing * (0.6 * saturate(1.0 - thickness / 0.03) + 0.35 * saturate(1.0 - thickness / 0.13));
     return uShoreFoam * max(breaking * max(trail, 0.08), rim * (0.75 + 0.5 * lace.soft));
 }

@@ -49,7 +49,7 @@ vec2 kelvinSlope(float s, float y, float k, float pixelWidth) {
     vec2 t = (1.0 + vec2(-1.0, 1.0) * sqrt(1.0 - 8.0 * inside * inside)) / (4.0 * inside);
     vec2 aftward = k * sqrt(1.0 + t * t);
     vec2 resolved = clamp(1.5 - 0.8 * pixelWidth * k * (1.0 + t * t), 0.0, 1.0);
-    vec2 share = vec2(0.3, smoothstep(0.12, 0.33, ratio)) * smoothstep(0.44, 0.34, ratio);
+    vec2 share = vec2(0.3, smoothstep(0.12, 0.33, ratio)) * smoothFall(0.44, 0.34, ratio);
     vec2 waves = sin(aftward * (s - y * t)) * share * resolved * inversesqrt(1.0 + t * t);
     return vec2(waves.x + waves.y, -dot(waves, t));
 }
@@ -60,7 +60,7 @@ float churnedFoam(Astern place, float y, vec2 hull) {
     float side = 0.5 * hull.y * (1.0 - square(saturate(1.0 - 2.5 * along)));
     float alongside = saturate(1.0 - (y - side) / (hull.y * (0.16 + 0.2 * along))) * saturate(2.4 - 1.5 * along);
     float width = hull.y * (0.6 + 0.9 * saturate(place.age));
-    float screws = smoothstep(1.0, 0.25, y / width) * smoothstep(0.9, 1.0, along) * (0.4 + 0.7 * fresh * fresh * fresh);
+    float screws = smoothFall(1.0, 0.25, y / width) * smoothstep(0.9, 1.0, along) * (0.4 + 0.7 * fresh * fresh * fresh);
     float crests = saturate(1.0 - abs(y - 0.32 * place.behind - 0.5) / (0.4 + 0.07 * place.behind)) / (1.3 + 0.7 * along);
     return max(max(0.85 * alongside, screws), crests);
 }
@@ -72,7 +72,7 @@ vec3 wakesAt(vec2 xz, float pixelWidth) {
         vec4 hull = uWakeHulls[boat];
         Astern place = asternOf(boat, xz);
         float y = length(place.aside), s = place.behind + 0.15 * hull.y;
-        float strength = hull.w * place.effort * smoothstep(1.0, 0.45, place.age);
+        float strength = hull.w * place.effort * smoothFall(1.0, 0.45, place.age);
         // The waves' energy spreads over the wedge's width.
         vec2 slope = kelvinSlope(s, y, hull.z, pixelWidth) * (0.3 * strength * inversesqrt(1.0 + s / hull.x));
         sum.xy += slope.x * place.aft + slope.y * place.aside / max(y, 0.01);

@@ -21,7 +21,7 @@ void main() {
 
     // Heights are in units of the surf's own.
     float height = (position.y - uWaterLevel) / uSurf.w, ragged = lace.soft + 0.15 * lace.broad;
-    float damp = smoothstep(1.28, 1.0, height + 0.3 * ragged) * float(ground.depth > 0.0);
+    float damp = smoothFall(1.28, 1.0, height + 0.3 * ragged) * float(ground.depth > 0.0);
     // The film lies up to where this wash has been, and sinks into the sand until the next.
     float reached = 1.35 * shore.height - 0.35, sinceTop = fract(shore.turns - 0.3);
     float film = smoothstep(0.0, 0.25 + 0.9 * sinceTop, reached - height + 0.12 - 0.2 * ragged);

@@ -8,7 +8,7 @@ struct Record {
     vec2 centre;  // Clip space.
     float depth;
     float size;
-    vec2 length;  // Pixels.
+    vec2 reach;  // Pixels.
     float halfWidth;
     int sprite;
     bool trail;

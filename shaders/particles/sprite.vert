@@ -34,8 +34,8 @@ void main() {
     int index = gl_VertexID >> 3;
     Record record = recordAt(index);
     vec2 corner = cornerOf(gl_VertexID & 7);
-    vec2 across = vec2(record.length.y, -record.length.x) * inversesqrt(dot(record.length, record.length) + 1e-12);
-    vec2 offset = record.length * corner.y + across * (record.halfWidth * corner.x);
+    vec2 across = vec2(record.reach.y, -record.reach.x) * inversesqrt(dot(record.reach, record.reach) + 1e-12);
+    vec2 offset = record.reach * corner.y + across * (record.halfWidth * corner.x);
     float stored = (1.0 - uDepthRange.x / record.depth) / (1.0 - uDepthRange.x / uDepthRange.y);
     gl_Position = vec4(record.centre + 2.0 * offset / uRenderSize, 2.0 * stored - 1.0, 1.0);
 

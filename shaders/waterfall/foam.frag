@@ -41,7 +41,7 @@ void main() {
     float crest = clamp((uEye.y + facets.offset.y - uWaterLevel) / (uWaveHeight + 0.01), -1.0, 1.0);
 
     vec2 away = distancesFromFoot(facets.rest);
-    float churn = smoothstep(1.0, 0.2, away.x / (uFoamReach.y * (0.9 + 1.5 * broad.g)));
+    float churn = smoothFall(1.0, 0.2, away.x / (uFoamReach.y * (0.9 + 1.5 * broad.g)));
     float drifting = exp(-away.y / uFoamReach.x) * (0.35 + 0.65 * broad.g);
     float amount = mix(drifting, 1.0, churn);
     float veins = 0.47 * broad.r + 0.35 * fine.r + 0.18 * lace.r + 0.02 * crest;

@@ -9,6 +9,8 @@
 #include <cmath>
 #include <set>
 
+#include "scene/camera_axes.h"
+
 namespace midsummer::audio {
 namespace {
 
@@ -22,11 +24,9 @@ constexpr double kFadeInSeconds = 0.25;
 constexpr double kFadeOutSeconds = 0.8;
 
 void placeListener(const Camera& camera, float volume) {
-    const glm::vec3 ahead = camera.target - camera.position;
-    const bool vertical = glm::length(glm::vec2(ahead.x, ahead.z)) <= 1e-6F * std::abs(ahead.y);
-    const glm::vec3 up = vertical ? glm::vec3(0, 0, ahead.y > 0 ? 1 : -1) : glm::vec3(0, 1, 0);
-    // OpenAL does not make the two perpendicular itself.
-    const glm::vec3 above = glm::cross(glm::cross(ahead, up), ahead);
+    const glm::mat3 axes = axesOf(camera);
+    const glm::vec3 above = axes[1];
+    const glm::vec3 ahead = glm::cross(above, axes[0]);
     const std::array<float, 6> orientation{ahead.x, ahead.y, ahead.z, above.x, above.y, above.z};
     alListenerfv(AL_POSITION, &camera.position.x);
     alListenerfv(AL_ORIENTATION, orientation.data());

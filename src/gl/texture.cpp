@@ -134,4 +134,19 @@ void Texture::generateMipmaps() {
     glGenerateMipmap(spec_.target);
 }
 
+void BufferTexture::attach(GLenum format, size_t bytes) {
+    constexpr size_t kPromisedTexels = 65536;
+    const size_t texels = bytes / (format == GL_R16UI ? sizeof(uint16_t) : sizeof(glm::vec4));
+    GLint most = kPromisedTexels;
+    if (texels > kPromisedTexels) glGetIntegerv(GL_MAX_TEXTURE_BUFFER_SIZE, &most);
+    if (texels > static_cast<size_t>(most)) {
+        throw std::runtime_error(
+            fmt::format("the scene's particles or lights need a buffer of {} texels, but this "
+                        "OpenGL driver's limit is {}",
+                        texels, most));
+    }
+    bind();
+    glTexBuffer(GL_TEXTURE_BUFFER, format, buffer_.name());
+}
+
 }  // namespace midsummer::gl

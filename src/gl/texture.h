@@ -52,13 +52,15 @@ public:
     template <typename Element>
     void upload(GLenum format, const std::vector<Element>& elements) {
         buffer_.upload(GL_TEXTURE_BUFFER, elements, GL_STREAM_DRAW);
-        bind();
-        glTexBuffer(GL_TEXTURE_BUFFER, format, buffer_.name());
+        attach(format, elements.size() * sizeof(Element));
     }
 
     void bind() const { glBindTexture(GL_TEXTURE_BUFFER, handle_.name()); }
 
 private:
+    /// Throws beyond the driver's limit, past which a shader would read undefined values.
+    void attach(GLenum format, size_t bytes);
+
     Buffer buffer_;
     Handle<glGenTextures, glDeleteTextures> handle_;
 };
