@@ -11,6 +11,8 @@ namespace midsummer::audio {
 constexpr double kSpeedOfSound = 343;  ///< In m/s, in dry air at 20 degrees Celsius.
 /// A shot from further off than this many metres is not played.
 constexpr double kEarshot = 10 * kSpeedOfSound;
+constexpr float kLowestPitch = 0.7F;
+constexpr float kHighestPitch = 1.4F;
 constexpr double kForever = std::numeric_limits<double>::infinity();
 
 /// A sound as it is made, at its source.
@@ -24,7 +26,7 @@ struct Cue {
     float radius = 1;  ///< Its amplitude is `volume` up to here, and falls as 1/d beyond.
     float extent = 0;  ///< A listener within this distance hears it from all sides.
     float volume = 1;
-    float pitch = 1;  ///< From 0.7 to 1.4.
+    float pitch = 1;
 };
 
 /// Whether the scene has anything to hear, mute or not.

@@ -13,6 +13,7 @@ namespace midsummer::audio {
 constexpr double kLeadInSeconds = 0.6;
 /// The furthest ahead that the lead-in reaches at the highest pitch.
 constexpr double kLongestLookAhead = 0.4;
+static_assert(kLongestLookAhead * kHighestPitch < kLeadInSeconds);
 
 /// Keeps OpenAL's sources in step with the cues and the scene's time. It needs a Device all its
 /// life.

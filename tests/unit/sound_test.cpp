@@ -4,11 +4,14 @@
 #include <cmath>
 #include <complex>
 #include <numbers>
+#include <set>
 
 #include "audio/device.h"
 #include "audio/player.h"
 #include "audio/recording.h"
 #include "scene/faults.h"
+#include "scene/open_input.h"
+#include "sim/fireworks.h"
 
 namespace midsummer::audio {
 namespace {
@@ -74,6 +77,37 @@ TEST(Sound, ABurst343MetresAwayIsHeardOneSecondLate) {
     Cue burst = burstAt({0, 0, -343});
     burst.time = 7.0031;
     EXPECT_NEAR(onset(channel(heard({burst}, burst.time, 1.2), 0)), 1, 0.002);
+}
+
+TEST(Sound, AShellThatIsSeenToBurst343MetresAwayIsHeardOneSecondLater) {
+    Scene scene;
+    scene.fireworks.enabled = true;
+    scene.fireworks.show = false;
+    scene.shells = {{.name = "peony"}};
+    scene.launches = {{.time = 2, .shell = "peony"}};
+    const Firing firing = firingsBetween(scene, 0, 10).at(0);
+    // From above, the launch is faint, and far earlier.
+    scene.camera = {.position = firing.burst + glm::vec3(0, 343, 0), .target = firing.burst};
+    const Signal sound = channel(record(scene, firing.burstTime(), 1.3), 0);
+    const auto bang = std::ranges::find_if(sound, [](float one) { return std::abs(one) > 0.05F; });
+    EXPECT_NEAR(static_cast<double>(bang - sound.begin()) / kSampleRate, 1, 0.002);
+}
+
+TEST(Sound, TheBuiltInShowUsesEveryFireworkClipAndGivesEachCueItsOwnId) {
+    StageLoader loader;
+    const Scene scene = openInput("fireworks", 1, loader).scene;
+    const std::vector<Cue> cues = cuesHeard(scene, 0, scene.fireworks.length);
+    std::set<Clip> clips;
+    std::set<uint64_t> ids;
+    for (const Cue& cue : cues) {
+        clips.insert(cue.clip);
+        ids.insert(cue.id);
+    }
+    EXPECT_EQ(ids.size(), cues.size());
+    for (const Clip clip : kBursts) EXPECT_TRUE(clips.contains(clip)) << static_cast<int>(clip);
+    for (const Clip clip : {Clip::Launch, Clip::Crackle, Clip::Fountain}) {
+        EXPECT_TRUE(clips.contains(clip)) << static_cast<int>(clip);
+    }
 }
 
 TEST(Sound, TheDelayFollowsTheDistanceAtAnyPitchAndTime) {
