@@ -64,7 +64,7 @@ Cue cueOf(const FireworkSound& sound) {
     }
     const float size = std::max(sound.size, 1.0F);
     cue.pitch = std::clamp(cue.pitch * std::sqrt(kUsualBurst / size), kLowestPitch, kHighestPitch);
-    return playing(kBurstClips.at(static_cast<size_t>(sound.report)), 2 * size, 3.5F);
+    return playing(kBurstClips.at(static_cast<size_t>(sound.report)), 2 * size, 2.6F);
 }
 
 void addFireworkCues(const Scene& scene, double from, double to, std::vector<Cue>& cues) {

@@ -7,7 +7,6 @@
 #include "base/interruption.h"
 
 #ifdef _WIN32
-#define NOMINMAX
 #include <windows.h>
 #else
 #include <fcntl.h>

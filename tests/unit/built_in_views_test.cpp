@@ -54,7 +54,7 @@ TEST(GlAudit, FindsAFeedbackLoopAnUnwrittenBufferAndAnUnfilledTexture) {
     gl::ShaderLibrary shaders(dataFolder() / "shaders");
     gl::Program& copy = shaders.use("screen.vert", "ocean/overlay.frag");
     gl::Framebuffer framebuffer;
-    framebuffer.drawTo({targets[0], targets[1]});
+    framebuffer.drawTo({{&targets[0]}, {&targets[1]}});
     copy.set("uLayer", targets[0]);
     shaders.drawScreen(copy);
     EXPECT_EQ(GlAudit::faults(),

@@ -18,7 +18,7 @@ namespace {
 
 using Stereo = std::vector<int16_t>;
 
-constexpr Camera kFacingNorth{.position = {0, 0, 0}, .target = {0, 0, -1}};
+const Camera kFacingNorth{.position = {0, 0, 0}, .target = {0, 0, -1}};
 constexpr std::array kBursts{Clip::Boom,   Clip::Thud, Clip::Crack,
                              Clip::Rumble, Clip::Pop,  Clip::Sizzle};
 
