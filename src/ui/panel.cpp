@@ -141,7 +141,7 @@ void drawVolume(AudioOptions& audio, bool noDevice) {
     nextInRow();
     ImGui::SetNextItemWidth(ImGui::GetContentRegionAvail().x);
     double percent = 100 * audio.volume;
-    const std::string shown = noDevice ? "No audio device" : fmt::format("{:.0f}%", percent);
+    const std::string shown = noDevice ? "No audio device" : fmt::format("{:.0f}%%", percent);
     if (slider("##volume", percent, {.min = 0, .max = 100}, true, shown)) {
         audio.volume = static_cast<float>(percent / 100);
     }

@@ -16,7 +16,7 @@ def festoon(start: ArrayLike, end: ArrayLike, sag: float, bulbs: int) -> list[Pa
     share = np.linspace(0, 1, bulbs + 2)[:, None]
     wire = np.asarray(start) * (1 - share) + np.asarray(end) * share
     wire = wire - 4 * sag * share * (1 - share) * np.array([0, 1, 0])
-    bulb = mesh.sphere(0.04, 4)
+    bulb = mesh.sphere(0.036, 6)
     lit = mesh.merge(bulb.moved(point - (0, 0.06, 0)) for point in wire[1:-1])
     return [(CAST_IRON, mesh.tube(wire, 0.008, 3)), (BULB, lit)]
 
