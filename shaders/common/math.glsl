@@ -46,6 +46,7 @@ vec2 unitCircle(float turns) {
     return u * (0.25 - s) * ((25.132387 - 64.791791 * s) + (66.164899 - 32.274412 * s) * (s * s));
 }
 
+float sine(float angle) { return unitCircle(angle * (0.5 / PI)).y; }
 vec2 rotated(vec2 v, vec2 cosSin) { return vec2(v.x * cosSin.x - v.y * cosSin.y, dot(v, cosSin.yx)); }
 
 // Unit vectors folded onto an octahedron (Cigolle et al. 2014), with `bits` for each coordinate.

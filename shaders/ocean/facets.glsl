@@ -77,11 +77,11 @@ void addWaves(inout Facets facets, float level) {
 #endif
 
 Facets facetsHere() {
-    vec4 point = texelFetch(uPoints, ivec2(gl_FragCoord.xy), 0);
+    vec4 point = textureLod(uPoints, gl_FragCoord.xy * (1.0 / uRenderSize), 0.0);
     Facets facets;
     facets.rest = point.xy;
     facets.viewDepth = point.z;
-    facets.offset = rayThrough(gl_FragCoord.xy / uRenderSize) * abs(point.z);
+    facets.offset = rayThrough(gl_FragCoord.xy * (1.0 / uRenderSize)) * abs(point.z);
     facets.level = 32.0 * fract(point.w) - 16.0;
     facets.gust = 0.01 * floor(point.w);
     facets.gains = vec4(CASCADES > 1 || TROCHOIDS > 0 ? 1.0 : facets.gust, vec3(facets.gust));

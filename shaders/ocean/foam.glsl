@@ -8,7 +8,8 @@ const vec3 FOAM_ALBEDO = vec3(0.94, 0.94, 0.93);
 
 // The pattern, `side` metres wide, for a pixel that is 2^level metres wide.
 vec4 patternAt(vec2 uv, float side, float level) {
-    return textureLod(uFoam, uv, level + log2(float(textureSize(uFoam, 0).x) / side));
+    const float TEXELS = 512.0;
+    return textureLod(uFoam, uv, level + log2(TEXELS / side));
 }
 
 struct Lace {
@@ -21,8 +22,8 @@ struct Lace {
 
 Lace laceAt(vec2 xz, float level) {
     const float FINE = 2.7, BROAD = 15.0;
-    vec4 broad = patternAt(rotated(xz, vec2(0.8, 0.6)) / BROAD, BROAD, level);
-    vec4 fine = patternAt(xz / FINE + 0.15 * broad.g, FINE, level);
+    vec4 broad = patternAt(rotated(xz, vec2(0.8, 0.6) / BROAD), BROAD, level);
+    vec4 fine = patternAt(xz * (1.0 / FINE) + 0.15 * broad.g, FINE, level);
     return Lace(fine.r, broad.r, broad.g, fine.b + fine.a - 1.0, clamp(0.25 * (level + 6.0), 0.0, 1.6));
 }
 

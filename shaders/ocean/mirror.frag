@@ -51,8 +51,8 @@ void main() {
     vec3 radiance = s.albedo / PI * irradianceAt(s, position, uv) + texelFetch(uMirrorEmission, pixel, 0).rgb;
 
     float depth = depthOf(position);
-    bool seen = uv == clamp(uv, 0.0, 1.0) && abs(surfaceAt(pixelAt(uv)).depth - depth) < 0.01 * depth;
-    radiance = seen ? texelFetch(uBackdrop, pixelAt(uv), 0).rgb : radiance;
+    bool seen = uv == clamp(uv, 0.0, 1.0) && abs(surfaceAt(uv).depth - depth) < 0.01 * depth;
+    radiance = seen ? textureLod(uBackdrop, uv, 0.0).rgb : radiance;
 
     // Fog between the water and the thing lets the sky's colour in.
     vec3 onWater = uMirrorEye + ray * ((uWaterLevel - uMirrorEye.y) / max(ray.y, EPSILON));

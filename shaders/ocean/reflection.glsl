@@ -16,8 +16,7 @@ uniform int uSteps;
 // How far past `position` the planar mirror sees something, in units of that point's own depth.
 float beyond(vec3 position, vec2 uv) {
     const float FOR_SKY = 0.6;
-    ivec2 pixel = ivec2(clamp(uv, 0.0, 0.9999) * vec2(textureSize(uMirror, 0)));
-    float depth = unpackSurface(texelFetch(uMirrorSurfaces, pixel, 0)).depth;
+    float depth = unpackSurface(textureLod(uMirrorSurfaces, uv, 0.0)).depth;
     return depth > 0.0 ? depth / (uMirrorProjection * vec4(position, 1.0)).w - 1.0 : FOR_SKY;
 }
 
@@ -36,7 +35,7 @@ vec3 mirroredScene(vec3 position, vec3 direction, float skyLevel, float jitter) 
     // What lies nearer than the water here was only passed behind.
     bool ahead = hit.found && dot(way, direction) > 0.5 * length(way);
     float clear = exp(-fogDepth(position, direction, length(way)));
-    radiance = mix(radiance, texelFetch(uBackdrop, pixelAt(hit.uv), 0).rgb,
+    radiance = mix(radiance, textureLod(uBackdrop, hit.uv, 0.0).rgb,
                    ahead ? clear * saturate(4.0 * borderFade(hit.uv)) : 0.0);
 #endif
     return radiance;

@@ -15,9 +15,9 @@ struct Shore {
 
 Shore shoreAt(vec2 xz) {
     vec2 texels = vec2(textureSize(uShore, 0));
-    vec4 texel = textureLod(uShore, ((xz / uShoreSize + 0.5) * (texels - 1.0) + 0.5) / texels, 0.0);
+    vec4 texel = textureLod(uShore, xz * ((1.0 - 1.0 / texels) / uShoreSize) + 0.5, 0.0);
     float beyond = length(max(abs(xz) - 0.5 * uShoreSize, 0.0));
-    float set = 0.8 + 0.2 * sin(2.0 * PI * (uSurf.z + dot(xz, vec2(0.031, 0.023))));
+    float set = 0.8 + 0.2 * unitCircle(uSurf.z + dot(xz, vec2(0.031, 0.023))).y;
     return Shore(texel.x + 0.2 * beyond, uSurf.y + texel.y * uSurf.x, texel.zw * uSurf.x, set);
 }
 

@@ -8,11 +8,10 @@ in vec2 vUv;
 out vec4 oRadiance;
 
 void main() {
-    ivec2 pixel = ivec2(gl_FragCoord.xy);
-    Surface s = surfaceAt(pixel);
+    Surface s = surfaceAt(vUv);
     vec3 ray = rayThrough(vUv), position = uEye + ray * s.depth;
     float depth = max(uWaterLevel - position.y, 0.0);
-    vec3 radiance = underCaustics(texelFetch(uBackdrop, pixel, 0).rgb, s, position, depth) * daylightAt(depth);
+    vec3 radiance = underCaustics(textureLod(uBackdrop, vUv, 0.0).rgb, s, position, depth) * daylightAt(depth);
     float reach = s.depth > 0.0 ? s.depth * length(ray) : visibility();
     oRadiance = vec4(finiteRadiance(throughWater(radiance, normalize(ray), reach)), 0.0);
 #if CROSSING

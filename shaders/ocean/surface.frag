@@ -17,15 +17,16 @@ const float BOTTOMLESS = 1e3;
 // What lies behind the water in one pixel.
 struct Bed {
     Surface surface;
-    ivec2 pixel;
+    vec2 uv;
     vec3 position;
     float depth;  // Metres below this bit of water.
 };
 
-Bed bedAt(ivec2 pixel, Facets facets) {
-    Surface s = surfaceAt(pixel);
-    vec3 offset = rayThrough((vec2(pixel) + 0.5) / uRenderSize) * s.depth;
-    return Bed(s, pixel, uEye + offset, s.depth > 0.0 ? facets.offset.y - offset.y : BOTTOMLESS);
+Bed bedAt(vec2 pixel, Facets facets) {
+    vec2 uv = (floor(pixel) + 0.5) * (1.0 / uRenderSize);
+    Surface s = surfaceAt(uv);
+    vec3 offset = rayThrough(uv) * s.depth;
+    return Bed(s, uv, uEye + offset, s.depth > 0.0 ? facets.offset.y - offset.y : BOTTOMLESS);
 }
 
 Bed refractedBed(Bed straight, Facets facets) {
@@ -33,7 +34,7 @@ Bed refractedBed(Bed straight, Facets facets) {
     vec2 shift = facets.slope * (0.6 * uRefraction * clamp(straight.depth, 0.0, 1.2) / (viewDepth + 1.0));
     vec2 across = normalize(uScreenToRay[0].xz);
     shift = vec2(dot(shift, across), 0.7 * dot(shift, across.yx * vec2(1.0, -1.0))) / uPixelAngle;
-    Bed bent = bedAt(ivec2(clamp(gl_FragCoord.xy + shift, vec2(0.0), uRenderSize - 1.0)), facets);
+    Bed bent = bedAt(clamp(gl_FragCoord.xy + shift, vec2(0.0), uRenderSize - 1.0), facets);
     // Nothing that is in front of the water, or stands above it, may show in it.
     if (bent.depth > 0.0 && (bent.surface.depth > viewDepth || bent.surface.depth == 0.0)) return bent;
     return straight;
@@ -46,7 +47,7 @@ vec3 lightFromBelow(Bed bed, float cosine) {
     vec2 outward = abs(bed.position.xz) / uShoreSize;
     depth *= 1.0 + 12.0 * square(saturate(max(outward.x, outward.y) * 10.0 - 4.0));
 #endif
-    vec3 radiance = underCaustics(texelFetch(uBackdrop, bed.pixel, 0).rgb, bed.surface, bed.position, depth);
+    vec3 radiance = underCaustics(textureLod(uBackdrop, bed.uv, 0.0).rgb, bed.surface, bed.position, depth);
 #if SURF
     radiance *= mix(WET_SHADE, vec3(0.9), saturate(depth / 0.5));
 #endif
@@ -82,7 +83,7 @@ void main() {
     Facets facets = facetsHere();
     vec3 position = uEye + facets.offset, toEye = -normalize(facets.offset);
     vec4 noise = pixelNoise(gl_FragCoord.xy);
-    Bed straight = bedAt(ivec2(gl_FragCoord.xy), facets);
+    Bed straight = bedAt(gl_FragCoord.xy, facets);
     float thickness = max(straight.depth, 0.0);
 
     float foam = 0.0, cover = 0.0;

@@ -16,9 +16,9 @@ vec3 worldAbove(vec3 position, vec3 direction, float spread) {
                     sunlight() * (width / (PI * square(width + offSun)));
     // What stands on the water shows if it is in the picture.
     vec2 uv = projected(uViewProjection, position + 0.5 * direction);
-    float depth = surfaceAt(pixelAt(uv)).depth;
+    float depth = surfaceAt(uv).depth;
     bool stands = depth > 0.0 && uEye.y + rayThrough(uv).y * depth > position.y && uv == clamp(uv, 0.0, 1.0);
-    return stands ? texelFetch(uBackdrop, pixelAt(uv), 0).rgb : radiance;
+    return stands ? textureLod(uBackdrop, uv, 0.0).rgb : radiance;
 }
 
 vec3 worldBelow(vec3 direction, Shore shore) {

@@ -30,8 +30,8 @@ vec3 lightFromAbove() { return skyDiffuse(UP) + sunlight() * (max(uSunDirection.
 
 // The web under the ripples, around 1, for a pixel that is 2^level metres wide; see caustics.h.
 float causticWeb(vec2 xz, float level) {
-    const float SIDE = 3.6, BRIGHTEST = 8.0;
-    vec2 frames = textureLod(uCausticWeb, xz / SIDE, level + log2(float(textureSize(uCausticWeb, 0).x) / SIDE)).rg;
+    const float SIDE = 3.6, TEXELS = 256.0, BRIGHTEST = 8.0;
+    vec2 frames = textureLod(uCausticWeb, xz / SIDE, level + log2(TEXELS / SIDE)).rg;
     return BRIGHTEST * mix(frames.x, frames.y, uCausticBlend);
 }
 
@@ -47,7 +47,7 @@ vec3 underCaustics(vec3 radiance, Surface bed, vec3 position, float depth) {
     // What the sky does not account for is the sun's, so shadows get no caustics.
     float sunShare = saturate(1.0 - 1.2 * luminance(bed.albedo * skyDiffuse(UP)) / (luminance(radiance) + EPSILON));
     vec2 entry = entryOf(position, depth);
-    entry += 0.5 * sin(entry.yx * vec2(0.71, 0.53) + entry * 0.23);  // Hides the tiling.
+    entry += 0.5 * vec2(sine(0.71 * entry.y + 0.23 * entry.x), sine(0.53 * entry.x + 0.23 * entry.y));  // Hides the tiling.
     float width = max(2.0 * bed.depth * uPixelAngle, 0.005 * depth);
     // The web needs some depth to come into focus.
     float focus = min(uCaustics * saturate(0.05 + 1.3 * depth), 1.3) * saturate(5.0 * uSunDirection.y);
@@ -59,10 +59,8 @@ vec3 underCaustics(vec3 radiance, Surface bed, vec3 position, float depth) {
 // Where a point is in the picture, from 0 to 1.
 vec2 projected(mat4 viewProjection, vec3 position) {
     vec4 clip = viewProjection * vec4(position, 1.0);
-    return clip.xy / max(clip.w, EPSILON) * 0.5 + 0.5;
+    return clip.xy * (0.5 / max(clip.w, EPSILON)) + 0.5;
 }
-
-ivec2 pixelAt(vec2 uv) { return ivec2(clamp(uv, 0.0, 0.9999) * uRenderSize); }
 
 // Water between the grains traps light, so that a wet surface keeps only this much of its own.
 const vec3 WET_SHADE = vec3(0.56, 0.53, 0.5);

@@ -9,7 +9,7 @@ uniform vec4 uTrochoidPhases[TROCHOIDS];  // Wave number, phase.
 
 vec2 trochoidTurn(int wave, vec2 rest) {
     float angle = dot(uTrochoids[wave].xy, rest) * uTrochoidPhases[wave].x - uTrochoidPhases[wave].y;
-    return vec2(cos(angle), sin(angle));
+    return unitCircle(angle * (0.5 / PI));
 }
 
 // Fades a wave out before it is too short for samples that lie `spacing` apart.
@@ -20,7 +20,7 @@ float resolved(int wave, float spacing) { return saturate(2.0 - 0.7 * spacing * 
 // Must match sim/sea_surface.cpp.
 float laneAt(vec2 rest) {
     vec2 p = rest * uTiles[0].x;
-    return 4.3 * p.x + 2.6 * p.y + sin(1.9 * p.y - 0.8 * p.x) + 0.7 * sin(1.3 * p.x + 0.37 * p.y);
+    return 4.3 * p.x + 2.6 * p.y + sine(1.9 * p.y - 0.8 * p.x) + 0.7 * sine(1.3 * p.x + 0.37 * p.y);
 }
 
 // `level` is the base-2 logarithm of the width to filter over, in metres.

@@ -12,9 +12,9 @@ uniform float uRoughness;
 out vec4 oFilm;
 
 void main() {
-    ivec2 pixel = ivec2(gl_FragCoord.xy);
-    Surface ground = surfaceAt(pixel);
-    vec3 ray = rayThrough(gl_FragCoord.xy / uRenderSize), toEye = -normalize(ray);
+    vec2 uv = gl_FragCoord.xy * (1.0 / uRenderSize);
+    Surface ground = surfaceAt(uv);
+    vec3 ray = rayThrough(uv), toEye = -normalize(ray);
     vec3 position = uEye + ray * ground.depth;
     Shore shore = shoreAt(position.xz);
     Lace lace = laceAt(position.xz, log2(2.0 * ground.depth * uPixelAngle + EPSILON));
@@ -39,7 +39,7 @@ void main() {
     // Bubbles stay behind where the wash turned.
     float stranded = uShoreFoam * 0.42 * (1.0 - sinceTop) * saturate(1.0 - 9.0 * abs(reached - 0.08 * ragged - height));
     float cover = foamCover(lace, stranded) * damp;
-    vec3 dry = texelFetch(uBackdrop, pixel, 0).rgb;
+    vec3 dry = textureLod(uBackdrop, uv, 0.0).rgb;
     vec3 wet = dry * mix(vec3(1.0), WET_SHADE, damp * (0.7 + 0.3 * film)) * (1.0 - fresnel) +
                mirrored * fresnel + glints * gloss;
     vec3 foam = FOAM_ALBEDO * luminance(dry) / (luminance(ground.albedo) + 0.05);

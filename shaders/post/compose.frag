@@ -12,7 +12,7 @@ out vec4 oComposed;
 
 void main() {
     float depth = linearDepth(textureLod(uSceneDepth, vUv, 0.0).r);
-    Haze haze = hazeBefore(vUv, rayThrough(vUv) * depth);
+    Haze haze = hazeAlong(vUv, rayThrough(vUv), depth);
     vec4 surface = textureLod(uRadiance, vUv, 0.0);
     vec3 radiance = surface.rgb * haze.transmittance + haze.radiance;
     float restless = saturate(surface.a);

@@ -20,19 +20,24 @@ float depthOfWater(vec3 ray) {
     return above > 0.0 ? min(above / max(-ray.y, EPSILON), uDepthRange.y) : uDepthRange.y;
 }
 
-Haze hazeBefore(vec2 uv, vec3 offset) {
+// For the point `depth` along a ray that is 1 long along the view axis.
+Haze hazeAlong(vec2 uv, vec3 ray, float depth) {
     Haze haze = Haze(vec3(0.0), 1.0);
 #if AERIAL_PERSPECTIVE
     // The sky, at the far plane, has its air in it already.
-    vec4 air = airAlong(dot(offset, uForward) < 0.99 * uDepthRange.y ? offset : vec3(0.0));
+    vec4 air = airAlong(normalize(ray), depth < 0.99 * uDepthRange.y ? length(ray) * depth : 0.0);
     haze = Haze(air.rgb, air.a);
 #endif
 #if DUST_BOXES || FOG
-    float dist = length(offset), depth = max(dot(offset, uForward), uDepthRange.x);
-    float clear = transmittance(uEye, offset * (1.0 / dist), dist);
-    vec3 glow = upsampled(uScattering, uv, depth, depthOfWater(offset * (1.0 / depth)), vec3(0.0),
+    float clear = transmittance(uEye, normalize(ray), length(ray) * depth);
+    vec3 glow = upsampled(uScattering, uv, depth, depthOfWater(ray), vec3(0.0),
                           pixelNoise(uv * uRenderSize).zw).rgb;
     haze = Haze(mix(glow, haze.radiance, clear), clear * haze.transmittance);
 #endif
     return haze;
+}
+
+Haze hazeBefore(vec2 uv, vec3 offset) {
+    float depth = max(dot(offset, uForward), uDepthRange.x);
+    return hazeAlong(uv, offset * (1.0 / depth) + uForward * EPSILON, depth);
 }

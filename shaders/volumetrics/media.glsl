@@ -40,7 +40,7 @@ float fogDepth(vec3 origin, vec3 direction, float reach) {
     float from = (origin.y - uFog.z) * uFog.y;
     float rise = direction.y * reach * uFog.y;
     rise = abs(rise) < 0.01 ? 0.01 : rise;  // A level ray would divide 0 by 0.
-    return uFog.x * reach * (fogColumn(from + rise) - fogColumn(from)) / rise;
+    return (uFog.x * reach / rise) * (fogColumn(from + rise) - fogColumn(from));
 #else
     return 0.0;
 #endif

@@ -48,7 +48,7 @@ struct LightingOptions {
 struct IndirectOptions {
     bool enabled = true;
     float bounce = 1;
-    int bounceSteps = 10;
+    int bounceSteps = 8;
     float bounceDistance = 8;
     bool reflections = true;
     int reflectionSteps = 16;

@@ -17,7 +17,7 @@ void applyQuality(Scene& scene, Quality quality) {
     scene.shadows.filterSamples = pick(2, 3, 4, 16);
     scene.shadows.cubeResolution = pick(256, 512, 512, 1024);
     scene.shadows.cascadeResolution = pick(512, 1024, 1024, 2048);
-    scene.indirect.bounceSteps = pick(6, 8, 10, 24);
+    scene.indirect.bounceSteps = pick(6, 8, 8, 24);
     scene.indirect.reflectionSteps = pick(8, 12, 16, 48);
     scene.mist.samples = pick(8, 10, 10, 24);
     scene.particles.share = pick(0.1F, 0.35F, 1.0F, 1.0F);

@@ -195,5 +195,15 @@ TEST_F(Rendering, OnePoisonedSurfaceDoesNotSpread) {
     }
 }
 
+TEST_F(Rendering, CullingWhatAWallHidesLeavesThePictureAsItWas) {
+    scene.models.push_back(box({0, 2, 2}, {3, 4, 0.2F}));
+    scene.models.push_back(box({0, 0.25F, -1}, glm::vec3(0.5F)));
+    const FloatImage culled = still();
+    const size_t fewer = studio.renderer().statistics().triangles;
+    scene.render.occlusionCulling = false;
+    EXPECT_EQ(still().texels, culled.texels);
+    EXPECT_EQ(studio.renderer().statistics().triangles, fewer + 12);
+}
+
 }  // namespace
 }  // namespace midsummer

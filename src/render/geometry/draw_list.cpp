@@ -11,8 +11,8 @@ namespace {
 
 /// An orthographic view picks models as a camera would from this many texel widths away.
 constexpr float kDistancePerTexel = 500;
-/// Nothing of a smaller radius than this, in texels, is drawn.
-constexpr float kLeastRadius = 0.35F;
+/// Nothing of a smaller radius than this share of the allowed error is drawn.
+constexpr float kLeastRadius = 0.5F;
 /// Of two meshes that both surround the camera, the one of less area is likelier to hide the other.
 constexpr float kSizeCountsAsDistance = 0.3F;
 constexpr float kShrinkingShare = 0.2F;
@@ -79,7 +79,8 @@ void DrawList::collect(const Group& group, const Viewpoint& viewpoint) {
         const float apparent =
             viewpoint.texelWidth > 0 ? viewpoint.texelWidth * kDistancePerTexel : distance;
         const float texel = texelAt(viewpoint, distance);
-        if (apparent >= visibleTo || distance > viewpoint.reach || radius < kLeastRadius * texel ||
+        if (apparent >= visibleTo || distance > viewpoint.reach ||
+            radius < kLeastRadius * viewpoint.error * texel ||
             !viewpoint.frustum.touches(centre, radius * (1 + 4 * appearance.sway))) {
             continue;
         }

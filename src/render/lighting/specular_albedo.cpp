@@ -7,6 +7,7 @@
 namespace midsummer {
 namespace {
 
+// Must match lighting/brdf.glsl.
 constexpr int kColumns = 48;
 constexpr int kRows = 128;
 constexpr int kSamples = 377;  // A Fibonacci number, which closes the golden spiral evenly.

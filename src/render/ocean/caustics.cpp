@@ -10,7 +10,7 @@
 namespace midsummer {
 namespace {
 
-constexpr int kSide = 256;
+constexpr int kSide = 256;  // Must match ocean/water.glsl.
 constexpr int kRays = 512;  // Along each side.
 constexpr int kFrames = 96;
 constexpr double kLoopHertz = 0.2;

@@ -10,7 +10,7 @@
 namespace midsummer {
 namespace {
 
-constexpr int kSide = 512;
+constexpr int kSide = 512;  // Must match ocean/foam.glsl.
 
 /// Bubbles around scattered points (Worley 1996): 0 in the middle of each and 1 where two meet.
 class Bubbles {

@@ -19,7 +19,7 @@ Scene mirroredScene(const Scene& scene) {
     camera.roll = -camera.roll;
     camera.fov = 2 * glm::degrees(std::atan(kWidening * std::tan(glm::radians(camera.fov) / 2)));
     mirrored.render.scale = 1;
-    mirrored.render.detailError *= 2;
+    mirrored.render.detailError *= 3;
     mirrored.render.scatterDistance *= 0.4F;
     mirrored.render.occlusionCulling = false;  // What is under water hides nothing here.
     mirrored.lighting.normalMaps = false;
