@@ -69,6 +69,15 @@ add_layer(edit midsummer_sim)
 add_layer(ui midsummer_edit midsummer_capture PkgConfig::imgui glfw)
 add_layer(app midsummer_ui CLI11::CLI11)
 
+# No frame spends time in these, and they are a third of the build.
+if(NOT MSVC)
+    foreach(name IN ITEMS edit ui app)
+        target_compile_options(midsummer_${name} PRIVATE $<$<CONFIG:Release>:-O1>)
+    endforeach()
+    file(GLOB declarations CONFIGURE_DEPENDS src/scene/describe*.cpp)
+    set_source_files_properties(${declarations} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+endif()
+
 set_source_files_properties(src/base/data_folder.cpp PROPERTIES
     COMPILE_DEFINITIONS MIDSUMMER_SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
 target_compile_definitions(midsummer_app PRIVATE MIDSUMMER_VERSION="${PROJECT_VERSION}")
