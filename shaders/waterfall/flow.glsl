@@ -9,7 +9,7 @@ uniform vec2 uDownstream;
 uniform sampler2D uMarbling;  // See white_water.h.
 uniform vec4 uDrift;          // Tiles in a metre of a broad and a fine layer, and their scrolls.
 
-const vec3 WHITE_WATER = vec3(0.76, 0.78, 0.77);
+const vec3 WHITE_WATER = vec3(0.74, 0.79, 0.77);
 
 // Metres across the stream, and down it.
 vec2 inStream(vec2 xz) { return vec2(dot(xz, vec2(uDownstream.y, -uDownstream.x)), dot(xz, uDownstream)); }

@@ -23,9 +23,10 @@ layout(location = 0) out vec4 oMist;   // Radiance without the bows, and opacity
 layout(location = 1) out vec4 oDepth;  // With the strength of the bows.
 
 // The radiance of thick cloud for each unit of the sun's irradiance, when it is lit from the front.
-const float CLOUD_GLOW = 0.17;
+// On its long way through the drops, the light has lost some red.
+const vec3 CLOUD_GLOW = vec3(0.172, 0.188, 0.186);
 // Its radiance under a sky of radiance 1, whose lower half is hidden.
-const float SKY_GLOW = 0.8;
+const vec3 SKY_GLOW = vec3(0.72, 0.8, 0.76);
 
 // Each is a sum over the ray, weighted by the mist that the eye sees there.
 struct Gathered {
@@ -41,7 +42,7 @@ vec4 billowsAt(vec3 position) {
     vec3 tile = position * uBillowPlace.w;
     vec4 large = textureLod(uBillows, tile - uBillowPlace.xyz, 0.0);
     vec4 small = textureLod(uBillows, 2.7 * tile - 4.0 * uBillowPlace.xyz, 0.0);
-    return (large + 0.55 * small - 0.775) * uMistLook.y;
+    return (large - 0.5 + (small - 0.5) * vec4(0.6, vec3(0.25))) * uMistLook.y;
 }
 
 Gathered march(vec3 direction, vec2 stretch, float jitter) {
@@ -65,9 +66,10 @@ Gathered march(vec3 direction, vec2 stretch, float jitter) {
 #endif
         sum.opacity += seen;
         sum.sunlit += seen * open * mean.g;
-        sum.bow += seen * open * mean.g * mean.a * uStrongestRainbow;
+        // Drops at arm's length are seen one by one, and make no bow.
+        sum.bow += seen * open * mean.g * mean.a * uStrongestRainbow * square(saturate(4.0 * dist * uBillowPlace.w));
         // A billow is brighter on the side on which it thins out towards the light.
-        sum.diffuse += seen * mean.b * mix(0.3, 1.0, open) * max(1.0 - 2.4 * dot(billow.gba, shading), 0.0);
+        sum.diffuse += seen * mean.b * mix(0.3, 1.0, open) * max(1.0 - 2.1 * dot(billow.gba, shading), 0.0);
         sum.dist += seen * dist;
     } while (++taken < uSamples && span > 0.0);
     return sum;

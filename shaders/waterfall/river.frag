@@ -26,7 +26,7 @@ void main() {
     float trail = smoothstep(0.0, 0.05, past) * square(square(1.0 - past));
     float breaking = mix(trail, 0.35, saturate(4.0 * fwidth(ledges))) *
                      smoothstep(0.8, 1.3, 0.7 * bed.g + 0.3 * bed.r + 0.3 * broad.g + 0.7 * uRapids);
-    float amount = saturate(4.0 * uRapids) * (0.17 + 0.15 * bed.g + 0.7 * max(breaking, 0.6 * shallows));
+    float amount = saturate(4.0 * uRapids) * (0.17 + 0.15 * bed.g + 0.6 * max(breaking, 0.7 * shallows));
     float cover = square(frothCover(mix(broad.r, fine.r, 0.35), amount, 1.2));
 
     vec2 slope = fromStream((broad.ba + fine.ba + 0.5 * bed.ba - 1.25) * (0.4 + 0.6 * breaking));
