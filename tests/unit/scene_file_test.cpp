@@ -187,6 +187,8 @@ Literal randomValue(const Parameter& parameter, std::mt19937& random) {
         return about.powerOfTwo ? about.max : std::floor(number());
     if (std::holds_alternative<std::string*>(value)) return std::string("a \"b\"\\\n\tå");
     if (std::holds_alternative<fs::path*>(value)) return std::string("../my files/ö's.png");
+    if (std::holds_alternative<std::vector<glm::vec3>*>(value))
+        return std::vector<std::vector<double>>{numbers(3), numbers(3)};
     if (std::holds_alternative<glm::vec2*>(value)) return numbers(2);
     if (std::holds_alternative<glm::vec3*>(value) ||
         std::holds_alternative<std::optional<glm::vec3>*>(value)) {
