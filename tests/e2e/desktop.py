@@ -130,10 +130,14 @@ class Window:
 
 @contextmanager
 def open_window(
-    display: str, folder: Path, *arguments: Argument, env: dict[str, str] | None = None
+    display: str,
+    folder: Path,
+    *arguments: Argument,
+    env: dict[str, str] | None = None,
+    executable: Path = EXECUTABLE,
 ) -> Iterator[Window]:
     """Standard error goes to messages.txt in the folder."""
     env = environment({"DISPLAY": display} | (env or {}))
     with (folder / "messages.txt").open("w") as messages:
-        with running([EXECUTABLE, *arguments], cwd=folder, env=env, stderr=messages) as process:
+        with running([executable, *arguments], cwd=folder, env=env, stderr=messages) as process:
             yield Window(display, folder, process)

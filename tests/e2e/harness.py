@@ -59,8 +59,8 @@ def environment(extra: Mapping[str, str] | None = None) -> dict[str, str]:
 class Midsummer:
     """The executable, with `folder` as its working folder."""
 
-    def __init__(self, folder: Path) -> None:
-        self.folder = folder
+    def __init__(self, folder: Path, executable: Path = EXECUTABLE) -> None:
+        self.folder, self.executable = folder, executable
 
     def write(self, name: str, text: str) -> Path:
         path = self.folder / name
@@ -73,7 +73,7 @@ class Midsummer:
     ) -> subprocess.CompletedProcess[str]:
         """Fails the test unless the exit status is `status`."""
         result = subprocess.run(
-            [EXECUTABLE, *map(str, arguments)],
+            [self.executable, *map(str, arguments)],
             cwd=self.folder,
             env=environment(env),
             capture_output=True,

@@ -105,8 +105,9 @@ def test_f12_equals_output_of_the_saved_scene(window: Window, midsummer: Midsumm
     window.keys("w", "d")
     raise_exposure(window)
     shot = window.screenshot()
-    midsummer.run(window.save(), "--size", SIZE, "--samples", 2, "--output", "again.png")
-    assert (midsummer.folder / "again.png").read_bytes() == shot.read_bytes()
+    again = shot.with_name("again.png")  # A PNG names the scene's files from its own folder.
+    midsummer.run(window.save(), "--size", SIZE, "--samples", 2, "--output", again)
+    assert again.read_bytes() == shot.read_bytes()
 
 
 def test_tab_hides_the_panel(window: Window) -> None:

@@ -2,6 +2,9 @@
 
 #include <gtest/gtest.h>
 
+#include <cmath>
+#include <random>
+
 #include "app/fly_camera.h"
 #include "app/quality_governor.h"
 #include "capture/benchmark.h"
@@ -45,26 +48,55 @@ TEST(BenchmarkStroll, MovesAtAWalkAndEndsOnTheScene) {
     }
 }
 
-/// Where the governor ends on a machine with these frame times, and how often it changed.
-std::pair<Quality, int> settle(Quality start, std::array<double, 4> milliseconds) {
-    QualityGovernor governor(start);
-    int changes = 0;
-    double compiling = 3000;
-    for (int frame = 0; frame < 300; ++frame) {
-        const Quality before = governor.quality();
-        governor.observe(milliseconds.at(static_cast<size_t>(before)) + compiling);
-        compiling = governor.quality() == before ? 0 : 3000;
-        changes += governor.quality() == before ? 0 : 1;
+/// A machine on which a frame takes these times at each preset, of which a fifth is fixed.
+struct Machine {
+    std::array<double, 4> milliseconds;
+    QualityGovernor governor;
+
+    double frameTime() const {
+        const double pixels = governor.scale() * governor.scale();
+        return milliseconds.at(static_cast<size_t>(governor.quality())) * (0.2 + 0.8 * pixels);
     }
-    return {governor.quality(), changes};
+
+    /// Returns how often the picture changed. Frames vary by a fifth, and one after a change
+    /// stalls.
+    int run(int frames) {
+        std::mt19937 dice(1);
+        int changes = 0;
+        double compiling = 3000;
+        for (int frame = 0; frame < frames; ++frame) {
+            const std::pair before(governor.quality(), governor.scale());
+            governor.observe(frameTime() * std::uniform_real_distribution(0.8, 1.2)(dice) +
+                             compiling);
+            const bool changed = before != std::pair(governor.quality(), governor.scale());
+            compiling = changed ? 3000 : 0;
+            changes += changed ? 1 : 0;
+        }
+        return changes;
+    }
+};
+
+TEST(QualityGovernor, HoldsTheFrameRateOnAnyMachineWithoutPumping) {
+    for (int step = 0; step < 28; ++step) {
+        const double low = std::pow(1.15, step);
+        for (const Quality start : {Quality::Low, Quality::High}) {
+            Machine machine{{low, 2.4 * low, 4 * low, 0}, QualityGovernor(start)};
+            machine.run(3000);
+            EXPECT_LE(machine.run(3000), 1) << low;
+            EXPECT_LE(machine.frameTime(), std::max(36.0, low)) << low;
+            EXPECT_GE(machine.frameTime(), std::min(12.0, 3.9 * low)) << low;
+        }
+    }
 }
 
-TEST(QualityGovernor, FindsWhatTheMachineSustainsAndStays) {
-    using enum Quality;
-    EXPECT_EQ(settle(High, {90, 200, 400, 2000}), std::pair(Low, 2));
-    EXPECT_EQ(settle(Low, {1, 2, 3, 4}), std::pair(High, 2));
-    EXPECT_EQ(settle(High, {5, 10, 20, 99}), std::pair(High, 0));
-    EXPECT_EQ(settle(Low, {10, 80, 200, 900}), std::pair(Low, 2));
+TEST(QualityGovernor, GivesUpPixelsBeforeAPresetAndTakesThemBackInALighterView) {
+    Machine machine{{10, 25, 42, 0}, QualityGovernor(Quality::High)};
+    machine.run(300);
+    EXPECT_EQ(machine.governor.quality(), Quality::High);
+    EXPECT_LT(machine.governor.scale(), 1);
+    machine.milliseconds = {4, 10, 16, 0};
+    machine.run(300);
+    EXPECT_EQ(machine.governor.scale(), 1);
 }
 
 TEST(SliderScale, EverySliderRisesThroughItsWholeRange) {
