@@ -6,6 +6,7 @@
 #include "app/jobs.h"
 #include "app/viewer.h"
 #include "base/error.h"
+#include "base/platform.h"
 
 namespace midsummer {
 namespace {
@@ -37,6 +38,7 @@ int fail(const std::string& message, int status) {
 
 int main(int count, char** arguments) {
     using namespace midsummer;
+    keepFreedMemory();
     try {
         run(parseCommandLine(count, arguments));
         return kDone;

@@ -12,6 +12,9 @@
 #else
 #include <unistd.h>
 #endif
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 #ifdef __APPLE__
 #include <mach-o/dyld.h>
 #endif
@@ -55,6 +58,14 @@ void setEnvironment(const char* name, const char* value) {
     _putenv_s(name, value);
 #else
     setenv(name, value, 1);
+#endif
+}
+
+void keepFreedMemory() {
+#ifdef __GLIBC__
+    constexpr int kMegabyte = 1 << 20;
+    mallopt(M_MMAP_THRESHOLD, 32 * kMegabyte);
+    mallopt(M_TRIM_THRESHOLD, 128 * kMegabyte);
 #endif
 }
 

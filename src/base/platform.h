@@ -11,6 +11,10 @@ std::filesystem::path executablePath();
 
 void setEnvironment(const char* name, const char* value);
 
+/// Asks glibc to keep freed memory for the next frame. llvmpipe allocates tens of megabytes for a
+/// crowd of triangles and frees them again, and every page that comes back anew costs a fault.
+void keepFreedMemory();
+
 /// While it lives, whatever is written to standard error is discarded. It is for libraries that
 /// print on their own.
 class SilencedErrors {
