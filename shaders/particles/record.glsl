@@ -1,5 +1,5 @@
 // Where a particle lies in the picture, and its paint. Must match SpriteRecord.
-const int RECORDS_IN_ROW = 1024;
+const int SHADED_WIDTH = 512;
 const int SPRITE_GLOW = 0, SPRITE_FLAME = 1, SPRITE_SMOKE = 2, SPRITE_SPRAY = 3;
 
 uniform usamplerBuffer uRecords;

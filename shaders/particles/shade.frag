@@ -1,11 +1,13 @@
 // Light and haze for each particle, one to a texel, premultiplied. Additive light has no alpha.
 #include "particles/record.glsl"
+#include "particles/smoke.glsl"
 #include "shadows/cascades.glsl"
 #include "shadows/cube.glsl"
 #include "sky/environment.glsl"
 #include "volumetrics/lookup.glsl"
 
 uniform int uLastRecord;
+uniform sampler2D uSmoke;
 
 out vec4 oShaded;
 
@@ -42,8 +44,16 @@ vec3 lightOn(Record record, vec3 position, vec2 uv) {
     return sum;
 }
 
+// The smoke's layer is drawn first, so what covers it takes on the part of it that lies in front.
+vec4 behindSmoke(vec4 color, Record record) {
+    ivec2 pixel = ivec2(clamp(0.5 + 0.5 * record.centre, 0.0, 0.9999) * vec2(textureSize(uSmoke, 0)));
+    vec4 spread = texelFetch(uSmokeSpread, pixel, 0), smoke = texelFetch(uSmoke, pixel, 0);
+    float clear = exp(-spread.x * shareBefore(spread, record.depth));
+    return vec4(color.rgb * clear + smoke.rgb * (color.a * saturate((1.0 - clear) / (smoke.a + 1e-4))), color.a);
+}
+
 void main() {
-    int index = min(int(gl_FragCoord.x) + RECORDS_IN_ROW * int(gl_FragCoord.y), uLastRecord);
+    int index = min(int(gl_FragCoord.x) + SHADED_WIDTH * int(gl_FragCoord.y), uLastRecord);
     Record record = recordAt(index);
     vec4 paint = paintAt(index);
     vec2 uv = 0.5 + 0.5 * record.centre;
@@ -56,4 +66,7 @@ void main() {
     Haze haze = hazeBefore(uv, offset);
     radiance = radiance * haze.transmittance + (record.additive ? vec3(0.0) : haze.radiance);
     oShaded = vec4(finiteRadiance(radiance * paint.a), record.additive ? 0.0 : paint.a);
+#if VEILED
+    oShaded = behindSmoke(oShaded, record);
+#endif
 }

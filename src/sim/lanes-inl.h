@@ -37,7 +37,6 @@ HWY_INLINE Ints wholes(Floats value) { return hn::ConvertTo(IntTag(), value); }
 HWY_INLINE Words wordsOf(Floats value) { return hn::BitCast(WordTag(), wholes(value)); }
 HWY_INLINE Floats clamped(Floats x, Floats low, Floats high) { return hn::Min(hn::Max(x, low), high); }
 HWY_INLINE Floats saturated(Floats x) { return clamped(x, all(0), all(1)); }
-HWY_INLINE Floats mixed(Floats a, Floats b, Floats share) { return hn::MulAdd(b - a, share, a); }
 // clang-format on
 
 /// Rises smoothly from 0 to 1 as `x` does.
@@ -63,12 +62,14 @@ HWY_INLINE Triples operator+(const Triples& a, const Triples& b) { return {a.x +
 HWY_INLINE Triples operator-(const Triples& a, const Triples& b) { return {a.x - b.x, a.y - b.y, a.z - b.z}; }
 HWY_INLINE Triples operator*(const Triples& a, const Triples& b) { return {a.x * b.x, a.y * b.y, a.z * b.z}; }
 HWY_INLINE Triples operator*(const Triples& a, Floats b) { return {a.x * b, a.y * b, a.z * b}; }
-HWY_INLINE Floats dot(const Triples& a, const Triples& b) { return a.x * b.x + a.y * b.y + a.z * b.z; }
-HWY_INLINE Triples mixed(const Triples& a, const Triples& b, Floats share) { return a + (b - a) * share; }
+HWY_INLINE Floats dot(const Triples& a, const Triples& b) { return hn::MulAdd(a.x, b.x, hn::MulAdd(a.y, b.y, a.z * b.z)); }
+/// a + b * factor
+HWY_INLINE Triples plus(const Triples& a, const Triples& b, Floats factor) { return {hn::MulAdd(b.x, factor, a.x), hn::MulAdd(b.y, factor, a.y), hn::MulAdd(b.z, factor, a.z)}; }
+HWY_INLINE Triples mixed(const Triples& a, const Triples& b, Floats share) { return plus(a, b - a, share); }
 // clang-format on
 
 HWY_INLINE Triples operator*(const glm::mat3& axes, const Triples& local) {
-    return all(axes[0]) * local.x + all(axes[1]) * local.y + all(axes[2]) * local.z;
+    return plus(plus(all(axes[0]) * local.x, all(axes[1]), local.y), all(axes[2]), local.z);
 }
 
 HWY_INLINE Triples gathered(const glm::vec3& first, Ints row, int stride) {
@@ -81,15 +82,19 @@ struct Circle {
     Floats sine;
 };
 
-/// To within 1e-5: Taylor series of half the angle, which lies within a quarter turn, then doubled.
+/// In pairs of terms (Estrin 1960), so that few steps wait for one another.
+HWY_INLINE Floats quartic(Floats x, const std::array<float, 5>& terms) {
+    const Floats square = x * x;
+    const Floats low = hn::MulAdd(x, all(terms[1]), all(terms[0]));
+    const Floats high = hn::MulAdd(x, all(terms[3]), all(terms[2]));
+    return hn::MulAdd(square, hn::MulAdd(square, all(terms[4]), high), low);
+}
+
+/// To within 5e-5, by least-squares polynomials over one turn.
 HWY_INLINE Circle circleAt(Floats turns) {
-    const Floats x = (turns - hn::Round(turns)) * 3.14159265F;
-    const Floats x2 = x * x;
-    const Floats sine =
-        x * (1 - x2 * (1 / 6.0F - x2 * (1 / 120.0F - x2 * (1 / 5040.0F - x2 * (1 / 370900.0F)))));
-    const Floats cosine =
-        1 - x2 * (1 / 2.0F - x2 * (1 / 24.0F - x2 * (1 / 720.0F - x2 * (1 / 41440.0F))));
-    return {1 - sine * sine * 2, sine * cosine * 2};
+    const Floats x = turns - hn::Round(turns);
+    return {quartic(x * x, {0.99995901F, -19.730941F, 64.671404F, -82.390524F, 45.620407F}),
+            x * quartic(x * x, {6.2830541F, -41.331121F, 81.365468F, -74.470789F, 32.768526F})};
 }
 
 /// The finaliser of MurmurHash3 (Appleby 2011).

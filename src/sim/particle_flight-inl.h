@@ -55,7 +55,7 @@ HWY_INLINE Flight flight(float drag, Floats seconds) {
     constexpr float kSeriesBelow = 0.1F;  // The closed form cancels to noise there.
     if (drag < 1e-9F) return {seconds, seconds * seconds * 0.5F};
     const Floats decay = seconds * drag;
-    const Floats series = 0.5F - decay * (1 / 6.0F - decay * (1 / 24.0F - decay * (1 / 120.0F)));
+    const Floats series = quartic(decay, {1 / 2.0F, -1 / 6.0F, 1 / 24.0F, -1 / 120.0F, 1 / 720.0F});
     const Floats left = hn::Exp(FloatTag(), hn::Neg(hn::Min(decay, all(30))));
     const Floats coast = (1 - left) * (1 / drag);
     const Mask slight = decay < all(kSeriesBelow);
@@ -72,9 +72,9 @@ HWY_INLINE Triples velocityAt(const Generation& generation, const Bodies& bodies
 HWY_INLINE Triples wandering(const Turbulence& waves, const Triples& place, Floats ago) {
     Triples sum = all(glm::vec3(0));
     for (const TurbulenceWave& wave : waves) {
-        const Circle swing =
-            circleAt(dot(all(wave.turnsPerMetre), place) + ago * wave.hertz + wave.phase);
-        sum = sum + all(wave.cosineSwing) * swing.cosine + all(wave.sineSwing) * swing.sine;
+        const Circle swing = circleAt(dot(all(wave.turnsPerMetre), place) +
+                                      hn::MulAdd(ago, all(wave.hertz), all(wave.phase)));
+        sum = plus(plus(sum, all(wave.cosineSwing), swing.cosine), all(wave.sineSwing), swing.sine);
     }
     return sum;
 }
@@ -84,7 +84,7 @@ HWY_INLINE Triples positionAt(const Generation& generation, const Bodies& bodies
     const Floats age = seconds / bodies.life;
     const Flight flown = flight(emitter.drag, seconds);
     const Triples thrown = bodies.velocity * flown.coast;
-    Triples place = bodies.origin + thrown + all(generation.push) * flown.fall;
+    Triples place = plus(bodies.origin + thrown, all(generation.push), flown.fall);
     if (emitter.converge > 0) {
         // The axis bends with the push, so a flame tapers to a tip that leans with the wind.
         const Triples strayed = bodies.onDisc + thrown;

@@ -17,6 +17,8 @@ constexpr float kLargeWidth = 24;
 constexpr float kLeastCrowd = 400;     // Thinning leaves so many of an emitter.
 constexpr float kMirrorShare = 0.15F;  // Of what the camera gets: ripples hide the rest.
 constexpr int kMirrorSmokeShrink = 3;
+constexpr size_t kCrowd = 10000;
+constexpr size_t kMostTrailStride = 3;  // In a crowded mirror, one piece stands for so many.
 constexpr float kMostWidening = 3;
 constexpr float kSmokeWorthALayer = 1.2F;  // Pictures that it covers.
 constexpr float kInvisible = 1e-5F;
@@ -64,7 +66,7 @@ void addVertices(uint32_t entry, std::vector<uint32_t>& vertices) {
     const uint32_t first = entry & ~(kCorners - 1);
     const uint32_t shape = entry & (kSoft - 1);
     if (shape == kTriangle) {
-        for (const uint32_t corner : {4U, 5U, 6U}) vertices.push_back(first + corner);
+        for (uint32_t corner = 4; corner <= 6; ++corner) vertices.push_back(first + corner);
         return;
     }
     const uint32_t stride = shape == kFourRecords ? kCorners + 1 : 1;
@@ -146,18 +148,19 @@ uint32_t SpriteList::add(const View& view, const Particle& particle, const Parti
     batch.puffs |= style.sprite == Sprite::Smoke;
     batch.spray |= style.sprite == Sprite::Spray;
     batch.large |= large || style.sprite == Sprite::Flame || style.sprite == Sprite::Smoke;
-    anyLit_ |= lit;
+    batch.lit |= lit;
     if (soft) {
         const glm::vec2 middle = outline.centre + view.halfSize;
         softBounds_ = {glm::min(glm::vec2(softBounds_), middle - reach),
                        glm::max(glm::vec2(softBounds_.z, softBounds_.w), middle + reach)};
     }
 
-    const uint32_t entry = static_cast<uint32_t>(records_.size()) * kCorners + (soft ? kSoft : 0);
+    std::vector<SpriteRecord>& records = batch.records;
+    const uint32_t entry = static_cast<uint32_t>(records.size()) * kCorners + (soft ? kSoft : 0);
     const uint32_t traits = traitsOf(particle, style);
     if (large && lit) {
         for (const glm::vec2 corner : {glm::vec2(-1, -1), {1, -1}, {-1, 1}, {1, 1}}) {
-            records_.push_back(
+            records.push_back(
                 {(outline.centre + across * corner.x + length * corner.y) / view.halfSize,
                  outline.depth,
                  size,
@@ -169,8 +172,8 @@ uint32_t SpriteList::add(const View& view, const Particle& particle, const Parti
         }
         return entry + kFourRecords;
     }
-    records_.push_back({outline.centre / view.halfSize, outline.depth, size, length, 0.5F * width,
-                        traits, particle.color, opacity});
+    records.push_back({outline.centre / view.halfSize, outline.depth, size, length, 0.5F * width,
+                       traits, particle.color, opacity});
     const bool round =
         !style.trail && (style.sprite == Sprite::Glow || style.sprite == Sprite::Spray);
     return entry + (round && width <= kWidestTriangle * view.speck ? kTriangle : kQuad);
@@ -181,16 +184,20 @@ void SpriteList::update(const Frame& frame, SeenFrom seenFrom) {
     const ParticleOptions& options = frame.scene.particles;
     const bool mirror = seenFrom == SeenFrom::Mirror;
     const View view(frame);
-    records_.clear();
+
     for (SpriteBatch& batch : batches_) {
         batch.vertices.clear();
-        batch = {.vertices = std::move(batch.vertices)};
+        batch.records.clear();
+        batch = {.records = std::move(batch.records), .vertices = std::move(batch.vertices)};
     }
-    anyLit_ = false;
+
     softBounds_ = {frame.size, 0, 0};
     shrink_ = std::max((frame.size.y + options.smokeRows / 2) / options.smokeRows,
                        mirror ? kMirrorSmokeShrink : 1);
-    if (shrink_ > 1 && smokeCover(frame) < kSmokeWorthALayer) shrink_ = 1;
+    // Among a crowd, even a little smoke would make all of them pay for its noise.
+    if (particles.size() < kCrowd && smokeCover(frame) < kSmokeWorthALayer) shrink_ = 1;
+    const size_t trailStride =
+        mirror ? std::min(1 + particles.size() / kCrowd, kMostTrailStride) : 1;
 
     // In the order of the slots, which is that of the memory; only the entries are read sorted.
     entries_.assign(particles.blockCount() * kBlockSlots, kHidden);
@@ -199,14 +206,15 @@ void SpriteList::update(const Frame& frame, SeenFrom seenFrom) {
         if (!style.drawn || (mirror && !style.mirrored)) continue;
         const float least = kLeastCrowd / std::max(static_cast<float>(style.crowd), kLeastCrowd);
         const float share = std::max(options.share * (mirror ? kMirrorShare : 1), least);
+        const size_t stride = style.trail ? trailStride : 1;
         for (size_t slot = block * kBlockSlots; slot < (block + 1) * kBlockSlots; ++slot) {
-            if (!particles.isAlive(slot)) continue;
+            if (!particles.isAlive(slot) || (stride > 1 && slot % stride != 0)) continue;
             Particle particle = particles.inSlot(slot);
             if (particle.random > share ||
                 (mirror && particle.position.y < frame.scene.ocean.level))
                 continue;
             particle.random /= share;
-            entries_[slot] = add(view, particle, style, 1 / share);
+            entries_[slot] = add(view, particle, style, static_cast<float>(stride) / share);
         }
     }
     for (const uint32_t slot : particles.order()) {

@@ -18,9 +18,11 @@ struct SpriteRecord {
     float opacity;
 };
 
-/// Triangles, farthest first. A vertex's number is its record's times 8, plus which corner it is.
 struct SpriteBatch {
-    std::vector<uint32_t> vertices;
+    std::vector<SpriteRecord> records = {};
+    /// Triangles, farthest first. A vertex is its record's number times 8, plus its corner's.
+    std::vector<uint32_t> vertices = {};
+    bool lit = false;
     /// What its fragment shader must be able to draw.
     bool flames = false;
     bool puffs = false;
@@ -35,14 +37,12 @@ class SpriteList {
 public:
     void update(const Frame& frame, SeenFrom seenFrom);
 
-    const std::vector<SpriteRecord>& records() const { return records_; }
     const SpriteBatch& sharp() const { return batches_[0]; }
     /// Smoke, if there is so much that it is worth a layer `shrink` times smaller.
     const SpriteBatch& soft() const { return batches_[1]; }
     int shrink() const { return shrink_; }
     /// The pixels that the soft batch touches: the least x and y, and those past the last.
     glm::ivec4 softBounds() const { return softBounds_; }
-    bool anyLit() const { return anyLit_; }
 
 private:
     struct View;
@@ -50,12 +50,10 @@ private:
     uint32_t add(const View& view, const Particle& particle, const ParticleStyle& style,
                  float weight);
 
-    std::vector<SpriteRecord> records_;
     std::vector<uint32_t> entries_;  ///< For each slot, its first record and its shape.
     std::array<SpriteBatch, 2> batches_;
     int shrink_ = 1;
     glm::vec4 softBounds_{0};
-    bool anyLit_ = false;
 };
 
 }  // namespace midsummer

@@ -9,7 +9,7 @@ namespace midsummer {
 namespace {
 
 constexpr int kWispSide = 128;
-constexpr int kRecordsInRow = 1024;  // Must match particles/record.glsl.
+constexpr size_t kShadedWidth = 512;  // Must match particles/record.glsl.
 
 /// Tiling fractal noise around 1/2, a different one in each channel.
 Image wisps() {
@@ -47,24 +47,34 @@ Sprites::Sprites(SeenFrom seenFrom) : seenFrom_(seenFrom) {
 void Sprites::draw(const Frame& frame, const GBuffer& surfaces, const Illumination& light,
                    const Haze& haze, const gl::Texture& layer) {
     list_.update(frame, seenFrom_);
-    if (list_.records().empty()) return;
-    records_.upload(GL_RGBA32UI, list_.records());
-    shade(frame, light, haze);
-    if (!list_.soft().vertices.empty()) drawSoft(frame, surfaces, layer);
-    if (!list_.sharp().vertices.empty()) drawSharp(frame, surfaces, layer);
+    const bool veiled = !list_.soft().vertices.empty();
+    if (veiled) {
+        shade(frame, light, haze, list_.soft(), false, soft_);
+        drawSoft(frame, surfaces, layer);
+    }
+    const SpriteBatch& sharp = list_.sharp();
+    if (sharp.vertices.empty()) return;
+    shade(frame, light, haze, sharp, veiled, sharp_);
+    // To fade into the depth they read it, and then it must not be attached.
+    framebuffer_.drawTo({{&layer}}, {sharp.large ? nullptr : &surfaces.depth});
+    drawBatch(frame, sharp, sharp_, surfaces.depth);
 }
 
-void Sprites::shade(const Frame& frame, const Illumination& light, const Haze& haze) {
-    const size_t rows = (list_.records().size() + kRecordsInRow - 1) / kRecordsInRow;
-    const int room = std::max(static_cast<int>(std::bit_ceil(rows)), shaded_.spec().size.y);
-    shaded_.ensure({.format = GL_RGBA32F, .size = {kRecordsInRow, room}});
-    framebuffer_.drawTo(shaded_);
-    glViewport(0, 0, kRecordsInRow, static_cast<GLsizei>(rows));
-    gl::Program& program =
-        light.screenProgram(frame, "particles/shade.frag", {{"LIT", list_.anyLit()}});
+void Sprites::shade(const Frame& frame, const Illumination& light, const Haze& haze,
+                    const SpriteBatch& batch, bool veiled, Uploaded& uploaded) {
+    uploaded.records.upload(GL_RGBA32UI, batch.records);
+    const size_t rows = (batch.records.size() + kShadedWidth - 1) / kShadedWidth;
+    const int room = std::max(static_cast<int>(std::bit_ceil(rows)), uploaded.shaded.spec().size.y);
+    uploaded.shaded.ensure({.format = GL_RGBA32F, .size = {kShadedWidth, room}});
+    framebuffer_.drawTo(uploaded.shaded);
+    glViewport(0, 0, kShadedWidth, static_cast<GLsizei>(rows));
+    gl::Program& program = light.screenProgram(frame, "particles/shade.frag",
+                                               {{"LIT", batch.lit}, {"VEILED", veiled}});
     haze.bind(program);
-    program.set("uRecords", records_);
-    program.set("uLastRecord", static_cast<int>(list_.records().size()) - 1);
+    program.set("uRecords", uploaded.records);
+    program.set("uLastRecord", static_cast<int>(batch.records.size()) - 1);
+    program.set("uSmoke", smoke_);
+    program.set("uSmokeSpread", smokeSpread_);
     frame.shaders.drawScreen(program);
 }
 
@@ -82,10 +92,7 @@ void Sprites::drawSoft(const Frame& frame, const GBuffer& surfaces, const gl::Te
 
     framebuffer_.drawTo({{&smoke_}, {&smokeSpread_}});
     gl::clearColor();
-    gl::Program& puffs =
-        programFor(frame, list_.soft(), {{"SMOKE_LAYER", true}, {"VEILED", false}});
-    puffs.set("uSceneDepth", smokeDepth_);
-    drawBatch(list_.soft(), puffs, GL_ALWAYS);
+    drawBatch(frame, list_.soft(), soft_, smokeDepth_);
 
     framebuffer_.drawTo(layer);
     gl::Program& enlarge = frame.screenProgram("particles/smoke_enlarge.frag");
@@ -99,40 +106,26 @@ void Sprites::drawSoft(const Frame& frame, const GBuffer& surfaces, const gl::Te
     glDisable(GL_SCISSOR_TEST);
 }
 
-void Sprites::drawSharp(const Frame& frame, const GBuffer& surfaces, const gl::Texture& layer) {
-    const SpriteBatch& batch = list_.sharp();
-    // To fade into the depth they read it, and then it must not be attached.
-    framebuffer_.drawTo({{&layer}}, {batch.large ? nullptr : &surfaces.depth});
-    const bool veiled = !list_.soft().vertices.empty();
-    gl::Program& program = programFor(frame, batch, {{"SMOKE_LAYER", false}, {"VEILED", veiled}});
-    program.set("uSceneDepth", surfaces.depth);
-    program.set("uSmoke", smoke_);
-    program.set("uSmokeSpread", smokeSpread_);
-    drawBatch(batch, program, batch.large ? GL_ALWAYS : GL_LESS);
-}
-
-gl::Program& Sprites::programFor(const Frame& frame, const SpriteBatch& batch,
-                                 const gl::Defines& more) const {
+void Sprites::drawBatch(const Frame& frame, const SpriteBatch& batch, Uploaded& uploaded,
+                        const gl::Texture& depth) {
     // Flames and puffs come together, so that a walk through a scene compiles few variants.
-    const gl::Defines defines{{"FLAMES", batch.flames},
-                              {"PUFFS", batch.puffs || batch.flames},
-                              {"SPRAY", batch.spray},
-                              {"FADING", batch.large}};
-    gl::Program& program =
-        frame.shaders.use("particles/sprite.vert", "particles/sprite.frag", defines + more);
+    gl::Program& program = frame.shaders.use("particles/sprite.vert", "particles/sprite.frag",
+                                             {{"FLAMES", batch.flames},
+                                              {"PUFFS", batch.puffs || batch.flames},
+                                              {"SPRAY", batch.spray},
+                                              {"FADING", batch.large},
+                                              {"SMOKE_LAYER", &uploaded == &soft_}});
     frame.bind(program);
-    program.set("uRecords", records_);
-    program.set("uShaded", shaded_);
+    program.set("uRecords", uploaded.records);
+    program.set("uShaded", uploaded.shaded);
+    program.set("uSceneDepth", depth);
     program.set("uWisps", wisps_);
     program.set("uSoftness", frame.scene.particles.softness);
-    return program;
-}
-
-void Sprites::drawBatch(const SpriteBatch& batch, gl::Program& program, GLenum depthTest) {
     program.requireAllSet();
     glBindVertexArray(layout_.name());
-    vertices_.upload(GL_ELEMENT_ARRAY_BUFFER, batch.vertices, GL_STREAM_DRAW);
-    gl::apply({.depthTest = depthTest, .blending = gl::Blending::Premultiplied});
+    uploaded.vertices.upload(GL_ELEMENT_ARRAY_BUFFER, batch.vertices, GL_STREAM_DRAW);
+    gl::apply({.depthTest = static_cast<GLenum>(batch.large ? GL_ALWAYS : GL_LESS),
+               .blending = gl::Blending::Premultiplied});
     glDrawElements(GL_TRIANGLES, static_cast<GLsizei>(batch.vertices.size()), GL_UNSIGNED_INT,
                    nullptr);
 }

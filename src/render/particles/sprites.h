@@ -14,23 +14,29 @@ public:
               const Haze& haze, const gl::Texture& layer);
 
 private:
-    void shade(const Frame& frame, const Illumination& light, const Haze& haze);
+    /// A batch as OpenGL holds it.
+    struct Uploaded {
+        gl::BufferTexture records;
+        gl::Texture shaded;  ///< One texel for each record.
+        gl::Buffer vertices;
+    };
+
+    void shade(const Frame& frame, const Illumination& light, const Haze& haze,
+               const SpriteBatch& batch, bool veiled, Uploaded& uploaded);
     void drawSoft(const Frame& frame, const GBuffer& surfaces, const gl::Texture& layer);
-    void drawSharp(const Frame& frame, const GBuffer& surfaces, const gl::Texture& layer);
-    gl::Program& programFor(const Frame& frame, const SpriteBatch& batch,
-                            const gl::Defines& more) const;
-    void drawBatch(const SpriteBatch& batch, gl::Program& program, GLenum depthTest);
+    void drawBatch(const Frame& frame, const SpriteBatch& batch, Uploaded& uploaded,
+                   const gl::Texture& depth);
 
     SeenFrom seenFrom_;
     SpriteList list_;
     gl::Texture wisps_;
-    gl::BufferTexture records_;
-    gl::Texture shaded_;  ///< One texel for each record.
+    Uploaded soft_;
+    Uploaded sharp_;
     gl::Texture smoke_;
     gl::Texture smokeSpread_;  ///< How the smoke lies in depth: see particles/smoke.glsl.
     gl::Texture smokeDepth_;
     gl::VertexArray layout_;
-    gl::Buffer vertices_;
+
     gl::Framebuffer framebuffer_;
 };
 
