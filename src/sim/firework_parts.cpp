@@ -11,16 +11,20 @@ namespace {
 constexpr glm::vec3 kCharcoal{1, 0.4F, 0.09F};  // The gold of burning charcoal.
 constexpr glm::vec3 kTitanium{1, 0.85F, 0.62F};
 
-// Radiances at the middle of a spark.
-constexpr float kStarRadiance = 14;
-constexpr float kGlitterRadiance = 7;
+constexpr glm::vec3 kSmokeAlbedo{0.5F};
 
-constexpr float kIntensityPerArea = 3.2F;  // Of a burst, per steradian and square metre of radius.
+// Radiances at the middle of a spark.
+constexpr float kStarRadiance = 6;
+constexpr float kGlitterRadiance = 4;
+
+constexpr float kIntensityPerArea = 3;  // Of a burst, per steradian and square metre of radius.
+constexpr float kFullSphere = 120;      // Stars.
 constexpr float kLightRange = 1500;
 constexpr float kFountainLightRange = 45;
 constexpr float kSmokeLife = 11;
 /// Of the emblem's area, the part that its stars' own widths cover.
-constexpr float kEmblemCover = 1.1F;
+constexpr float kEmblemCover = 0.9F;
+constexpr float kFaintTrails = 30;  // All of an emblem's trails are as bright as so many stars.
 
 glm::vec3 gravity(float weight) {
     return {0, -kEarthGravity * weight, 0};
@@ -53,7 +57,10 @@ void FireworkParts::shine(Emitter& emitter, float intensity, float alive, float 
 }
 
 float FireworkParts::burstIntensity() const {
-    return kIntensityPerArea * firing_.radius() * firing_.radius();
+    // A few stars give less light than a full sphere of them.
+    const float fullness =
+        std::min(std::sqrt(static_cast<float>(shell_.stars) / kFullSphere), 1.0F);
+    return kIntensityPerArea * fullness * firing_.radius() * firing_.radius();
 }
 
 float FireworkParts::speedToReach(float metres) const {
@@ -84,11 +91,11 @@ Emitter FireworkParts::shedSparks(glm::vec3 color, float size, float rate, float
     shed.life = life;
     shed.variation = 0.6F;
     shed.inherit = 0.05F;
-    shed.speed = 1.3F;
+    shed.speed = 3.2F;
     shed.drag = 2;
     shed.acceleration = gravity(0.5F);
     shed.endColor = color * glm::vec3(1, 0.7F, 0.5F);
-    shed.fade = {0, 0.8F};
+    shed.fade = {0, 0.6F};
     shed.blink = options_.longExposure > 0 ? 0 : 6;
     shed.thinning = true;
     return shed;
@@ -99,10 +106,10 @@ Emitter FireworkParts::rocketTail() const {
 }
 
 Emitter FireworkParts::flash() const {
-    Emitter flash =
-        sparks(glm::mix(firing_.color, kTitanium, 0.5F), 0.45F * firing_.radius(), 1.2F);
+    Emitter flash = sparks(glm::mix(firing_.color, kTitanium, 0.5F), 0.4F * firing_.radius(), 0.5F);
     flash.position = firing_.burst;
     flash.life = 0.22F;
+    flash.sprite = Sprite::Smoke;
     flash.variation = flash.speed = flash.longExposure = 0;
     flash.sizes *= glm::vec3(0.3F, 1, 1);
     flash.fade = {0.08F, 0.92F};
@@ -121,7 +128,7 @@ Emitter FireworkParts::stars() const {
         stars.pattern = Pattern::Ring;
         stars.spread = 90;
         stars.direction = glm::normalize(options_.facing) +
-                          glm::vec3(dice.between(-1, 1), dice.between(0.2F, 1.4F), 0);
+                          glm::vec3(dice.between(-1, 1), dice.between(-1.4F, 0.1F), 0);
     }
     stars.speed = speedToReach(firing_.radius());
     stars.speedVariation = shell_.variation;
@@ -132,6 +139,9 @@ Emitter FireworkParts::stars() const {
     stars.fade = {0.12F, shell_.crackle > 0 ? 0.1F : 0.35F};
     stars.blink = shell_.strobe;
     stars.trail = shell_.trail;
+    stars.trailOpacity = 0.17F;
+    stars.stretch = 0.08F;
+
     stars.trailColor = shell_.trailColor;
     stars.diesAtWater = true;
     shine(stars, burstIntensity(), static_cast<float>(stars.burst),
@@ -144,6 +154,11 @@ Emitter FireworkParts::shapedStars(const Stencil& stencil) const {
     const float width = std::min(options_.emblemSize.x, options_.emblemSize.y / stencil.height);
     shaped.pattern = Pattern::Image;
     shaped.direction = options_.facing;
+
+    shaped.variation = 0.45F;
+    // Thousands of trails meet in its middle, and must not outshine it.
+    shaped.trailOpacity =
+        std::min(kFaintTrails / static_cast<float>(shaped.burst), shaped.trailOpacity);
     shaped.speed = speedToReach(width / 2);
     shaped.startColor = shaped.endColor = options_.text.empty() ? glm::vec3(1) : options_.textColor;
     // A solid picture has its stars further apart than a thin one, so they are larger.
@@ -210,7 +225,7 @@ Emitter FireworkParts::fountain() const {
     jet.position = firing_.site;
     jet.duration = shell_.life;
     jet.variation = 0.45F;
-    jet.spread = 11;
+    jet.spread = 17;
     jet.drag = shell_.drag;
     jet.acceleration = gravity(shell_.weight);
     // In its life t it would rise (v + g / d) (1 - exp(-d t)) / d - g t / d; the peak is near 2/3.
@@ -248,19 +263,19 @@ Emitter FireworkParts::puffs(glm::vec3 position, float size, float opacity) cons
             .sprite = Sprite::Smoke,
             .blend = Blend::Alpha,
             .dense = 0.3F,
-            .startColor = glm::vec3(0.8F),
-            .endColor = glm::vec3(0.8F),
+            .startColor = kSmokeAlbedo,
+            .endColor = kSmokeAlbedo,
             .opacity = std::min(opacity * options_.smoke, 1.0F),
             .fade = {0.08F, 0.85F},
             .thinning = false};
 }
 
 Emitter FireworkParts::smoke() const {
-    Emitter smoke = puffs(firing_.burst, 0.75F * firing_.radius(), 0.1F);
-    smoke.burst = 9;
+    Emitter smoke = puffs(firing_.burst, 0.62F * firing_.radius(), 0.08F);
+    smoke.burst = 10;
     smoke.spread = 180;
-    smoke.speed = 0.5F * firing_.radius() * smoke.drag;
-    smoke.speedVariation = 0.8F;
+    smoke.speed = 0.6F * firing_.radius() * smoke.drag;
+    smoke.speedVariation = 0.6F;
     return smoke;
 }
 

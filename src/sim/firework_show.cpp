@@ -11,8 +11,8 @@ constexpr float kLongestClimb = 8;    // Seconds; no burst of the show is higher
 constexpr float kSalvoStagger = 0.16F;
 constexpr float kFirstFountain = 5;  // Seconds into a round.
 constexpr float kSalvoReach = 1.3F;  // Bursts lie over so many times the row of sites.
-constexpr float kFinaleReach = 2.1F;
-constexpr float kFinaleScale = 0.8F;
+constexpr float kFinaleReach = 2.2F;
+constexpr float kFinaleScale = 0.92F;
 // The emblem has the sky to itself from so long after its burst until so long before its end.
 constexpr float kEmblemOpening = 0.6F;
 constexpr float kEmblemClosing = 1;

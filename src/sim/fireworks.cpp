@@ -13,8 +13,10 @@
 namespace midsummer {
 namespace {
 
-constexpr float kCoarseTrailStep = 0.5F;  // Seconds; enough for sparks that hardly turn.
-constexpr float kSplitAge = 0.4F;         // The share of their life after which stars split.
+// In steps of particles.trail_step: stars turn slowly, and the sparks that they shed hardly at all.
+constexpr float kStarTrailSteps = 2;
+constexpr float kShedTrailSteps = 4;
+constexpr float kSplitAge = 0.4F;  // The share of their life after which stars split.
 
 /// Collects the sources of one instant, and keeps the emitters that they point to.
 class Display {
@@ -64,9 +66,9 @@ private:
                 firing.random.branch(static_cast<int64_t>(which))};
     }
 
-    void addLine(const std::vector<Ancestor>& line, double start, float leastStep = 0) {
+    void addLine(const std::vector<Ancestor>& line, double start, float steps = kStarTrailSteps) {
         Surroundings surroundings = surroundings_;
-        surroundings.trailStep = std::max(surroundings.trailStep, leastStep);
+        surroundings.trailStep *= steps;
         addSources(line, start, surroundings, sources_);
     }
 
@@ -74,7 +76,7 @@ private:
         const Ancestor rocket = part(firing, Part::Rocket, parts.rocket());
         addLine({rocket}, firing.time);
         addLine({rocket, part(firing, Part::Tail, parts.rocketTail())}, firing.time,
-                kCoarseTrailStep);
+                kShedTrailSteps);
     }
 
     void addBurst(const Firing& firing, const FireworkParts& parts) {
@@ -101,7 +103,7 @@ private:
         }
         const auto addChildren = [&](Part which, const Emitter& children) {
             line.push_back(part(firing, which, children));
-            addLine(line, start, kCoarseTrailStep);
+            addLine(line, start, kShedTrailSteps);
             line.pop_back();
         };
         if (shell.glitter > 0) addChildren(Part::Glitter, parts.glitter(stars));
