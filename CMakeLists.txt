@@ -65,9 +65,10 @@ add_layer(sim midsummer_scene PkgConfig::fftw hwy::hwy)
 add_layer(audio midsummer_sim PkgConfig::openal)
 add_layer(render midsummer_sim midsummer_gl)
 add_layer(capture midsummer_render midsummer_audio)
+add_layer(report midsummer_capture)
 add_layer(edit midsummer_sim)
 add_layer(ui midsummer_edit midsummer_capture PkgConfig::imgui glfw)
-add_layer(app midsummer_ui CLI11::CLI11)
+add_layer(app midsummer_ui midsummer_report CLI11::CLI11)
 
 # No frame spends time in these, and they are a third of the build.
 if(NOT MSVC)

@@ -153,7 +153,7 @@ void refuseLeftovers(const std::vector<std::string>& leftovers, const std::vecto
     }
 }
 
-/// A job that takes one of the first four flags takes no other.
+/// Each of the first four jobs goes with nothing else.
 void refuseClashes(const Command& command) {
     const std::array<std::pair<const char*, bool>, 7> flags{{
         {"--list", command.listing.has_value()},
@@ -216,7 +216,6 @@ void resumeSheet(Command& command, const Sheet& sheet, const CLI::App& parser) {
 
 Command parseCommandLine(int count, const char* const* arguments) {
     Command command;
-    command.program = count > 0 ? arguments[0] : "midsummer";
     const std::vector<Flag> flags = flagsOf(command);
     CLI::App parser("Real-time scenes to fly through, tune and capture.", "midsummer");
     parser.footer(kExamples)->allow_extras();
@@ -257,8 +256,9 @@ Command parseCommandLine(int count, const char* const* arguments) {
             throw InputError(fmt::format("{}: {}", flag.name, error.what()));
         }
     }
-    if (command.output && (namesVideo(*command.output) || namesFrames(*command.output)))
+    if (command.output && (namesVideo(*command.output) || namesFrames(*command.output))) {
         filmOf(command);
+    }
     resumeSheet(command, sheet, parser);
     refuseClashes(command);
     refuseGaps(command);

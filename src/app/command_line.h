@@ -15,7 +15,6 @@ enum class Listing { Scenes, Views, Params, Buffers };
 
 /// What the user asked for, each value checked as far as it can be without the scene.
 struct Command {
-    std::string program;  ///< The name that this executable was started by.
     std::string input{kDefaultScene};
     Overrides overrides;
     Shot shot;

@@ -14,6 +14,7 @@
 #include "sim/voyage.h"
 #include "ui/fluid_controls.h"
 #include "ui/selection.h"
+#include "ui/tour_section.h"
 
 namespace midsummer {
 namespace {
@@ -176,6 +177,8 @@ void Controls::press(const ui::InputEvent& event, bool typing, ui::Desk& desk,
     if (key == GLFW_KEY_TAB) desk.showPanel = !desk.showPanel;
     if (letterOn(key) == GLFW_KEY_F && editor.scene().fireworks.enabled) launchNow(editor.scene());
     if (letterOn(key) == GLFW_KEY_M) toggleMute(desk, editor.scene().audio);
+    if (letterOn(key) == GLFW_KEY_T) ui::toggleTour(desk, editor);
+    if (letterOn(key) == GLFW_KEY_K) ui::markKeyframe(desk, editor);
     if (key == GLFW_KEY_H) desk.showKeys = !desk.showKeys;
     if (key == GLFW_KEY_ESCAPE) desk.showKeys = false;
     if (key >= GLFW_KEY_1 && key <= GLFW_KEY_9) editor.showView(key - GLFW_KEY_1);

@@ -13,6 +13,7 @@
 #include "capture/picture_formats.h"
 #include "gl/context.h"
 #include "io/terrain_obj.h"
+#include "report/report.h"
 #include "scene/material_names.h"
 #include "scene/settings.h"
 #include "scene/values.h"
@@ -119,7 +120,10 @@ void printListing(const Command& command, Listing listing) {
 
 void runJobs(const Command& command) {
     catchInterruptions();
-    if (command.film) {
+    if (command.reportFolder) {
+        report::writeReport(command.recipe(), *command.reportFolder,
+                            "Midsummer " MIDSUMMER_VERSION);
+    } else if (command.film) {
         writeFilm(command.recipe(), *command.film, *command.output);
     } else if (!command.sweep.axes.empty()) {
         writeSweep(command.recipe(), command.sweep, *command.output);

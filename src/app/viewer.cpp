@@ -19,6 +19,7 @@
 #include "scene/values.h"
 #include "ui/gui.h"
 #include "ui/panel.h"
+#include "ui/tour_section.h"
 
 namespace midsummer {
 namespace {
@@ -44,6 +45,7 @@ public:
         Opened opened = await(command.input, opening);
         if (opened.savedShot) opened.savedShot = command.shot;  // With the flags laid over it.
         enter(std::move(opened));
+        if (command.overrides.tour) ui::playTour(desk_, editor_, command.overrides.givesTime());
         Stopwatch clock;
         while (!done_) {
             const bool asleep = window_.minimised() || isResting();
@@ -78,7 +80,7 @@ private:
             attempt([&] { stirred |= liveEditing_.look(); });
         }
         quietSeconds_ = stirred ? 0 : quietSeconds_ + seconds;
-        return quietSeconds_ < kLivelySeconds || desk_.notice.secondsLeft > 0;
+        return quietSeconds_ < kLivelySeconds || desk_.notice.secondsLeft > 0 || desk_.working;
     }
 
     void takeInput() {
@@ -220,6 +222,7 @@ private:
         spoon_.follow(scene, pointerRay(), seconds);
         if (!desk_.paused && !desk_.seeking)
             scene.time = std::fmod(scene.time + seconds, kTime.max);
+        desk_.tour.follow(editor_);
     }
 
     void playSound() {
@@ -295,8 +298,9 @@ private:
 
 void runViewer(const Command& command) {
     StageLoader loader;
-    const auto opening =
-        startOpening(command.input, command.overrides, command.shot.aspect(), loader);
+    Overrides overrides = command.overrides;
+    overrides.tour = false;  // The window plays it, once the scene is open.
+    const auto opening = startOpening(command.input, overrides, command.shot.aspect(), loader);
     // Most bad input shows at once, and then no window flashes up.
     if (opening.wait_for(std::chrono::milliseconds(50)) == std::future_status::ready) opening.get();
     // A screenshot may be far larger than the screen. Its window is fitted once it is open.

@@ -17,6 +17,10 @@ std::string cannotWrite(const fs::path& path, std::string_view cause) {
     return fmt::format("cannot write {}: {}", path.string(), cause);
 }
 
+fs::path draftPathIn(const fs::path& folder) {
+    return folder / fmt::format(".midsummer-{:08x}.part", std::random_device()());
+}
+
 /// A full disk is not the user's mistake; any other reason why nothing can be made there is.
 [[noreturn]] void refuseToMake(const fs::path& path, std::error_code error) {
     const bool full = error == std::errc::no_space_on_device;
@@ -69,10 +73,6 @@ private:
 
 }  // namespace
 
-fs::path draftPathIn(const fs::path& folder) {
-    return folder / fmt::format(".midsummer-{:08x}.part", std::random_device()());
-}
-
 void checkWritable(const fs::path& path) {
     const Draft trial(path);
 }
@@ -96,6 +96,25 @@ void makeAtomically(const fs::path& path, const std::function<void(const fs::pat
     draft.stream().close();
     make(draft.path());
     draft.commit();
+}
+
+FileBatch::FileBatch()
+    : removal_([this] {
+          std::error_code alreadyMoved;
+          for (const Move& move : moves_) fs::remove(move.draft, alreadyMoved);
+      }) {}
+
+fs::path FileBatch::draftOf(const fs::path& destination) {
+    checkWritable(destination);
+    const auto lock = deferInterruptions();
+    fs::path draft = draftPathIn(destination.parent_path()).replace_extension();
+    moves_.push_back({draft.concat("-").concat(destination.filename().string()), destination});
+    return draft;
+}
+
+void FileBatch::commit() {
+    const auto lock = deferInterruptions();
+    for (const auto& [draft, destination] : moves_) fs::rename(draft, destination);
 }
 
 NewFolder::NewFolder(const fs::path& path)

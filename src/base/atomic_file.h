@@ -10,9 +10,6 @@
 
 namespace midsummer {
 
-/// A fresh hidden name, for what is not yet whole.
-std::filesystem::path draftPathIn(const std::filesystem::path& folder);
-
 /// Throws InputError unless a file can be made at `path`. It leaves nothing behind.
 void checkWritable(const std::filesystem::path& path);
 
@@ -28,6 +25,25 @@ void writeAtomically(const std::filesystem::path& path,
 /// The same, for a writer that wants a file's name, such as another program.
 void makeAtomically(const std::filesystem::path& path,
                     const std::function<void(const std::filesystem::path&)>& make);
+
+/// Files that take their places together or not at all.
+class FileBatch {
+public:
+    FileBatch();
+
+    /// Where to write it for now: in the same folder, hidden, and with the same extension.
+    std::filesystem::path draftOf(const std::filesystem::path& destination);
+    /// Moves the drafts into place, in the order in which they were named.
+    void commit();
+
+private:
+    struct Move {
+        std::filesystem::path draft;
+        std::filesystem::path destination;
+    };
+    std::vector<Move> moves_;
+    Cleanup removal_;
+};
 
 /// Makes a folder and those above it that are missing, and removes them again if they stay empty.
 class NewFolder {

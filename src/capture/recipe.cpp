@@ -49,6 +49,11 @@ Buffer bufferNamed(std::string_view name) {
     return static_cast<Buffer>(indexOfName("buffer", name, names));
 }
 
+Recipe atTime(Recipe recipe, double time) {
+    recipe.overrides.assignments.push_back({"time", fmt::format("{}", time)});
+    return recipe;
+}
+
 std::vector<std::string> argumentsFor(const Recipe& recipe) {
     const auto& [input, overrides, shot] = recipe;
     std::vector<std::string> words{input.starts_with('-') ? "./" + input : input};
@@ -71,7 +76,7 @@ std::vector<std::string> argumentsFor(const Recipe& recipe) {
             add("--set", fmt::format("{}={}", key, value));
         }
     }
-    const bool bringsBuffer = lowerCase(input).ends_with(".png");  // The one it was saved with.
+    const bool bringsBuffer = namesScreenshot(input);  // The one it was saved with.
     if (shot.buffer != Buffer::Final || bringsBuffer) {
         add("--buffer", kBufferNames.at(static_cast<size_t>(shot.buffer)).name);
     }

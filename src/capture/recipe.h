@@ -21,6 +21,8 @@ struct Recipe {
     Shot shot;
 };
 
+Recipe atTime(Recipe recipe, double time);
+
 /// The arguments that ask for it again.
 std::vector<std::string> argumentsFor(const Recipe& recipe);
 

@@ -18,6 +18,7 @@ public:
     const SceneFile& file() const { return file_; }
     Scene sceneOf(const Recipe& recipe) const { return withOverrides(file_, recipe.overrides); }
 
+    const Stage& load(const Scene& scene) { return loader_.load(scene); }
     /// Loads its files, and throws InputError for what only they can show to be wrong.
     void check(const Recipe& recipe);
 

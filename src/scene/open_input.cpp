@@ -94,20 +94,16 @@ SceneFile openModel(const fs::path& path, float aspect, StageLoader& loader,
     return {scene, false};
 }
 
-/// Time starts at the first keyframe, unless it is given. `--set` wins over the path too.
+/// Time starts at the first keyframe, unless it is given.
 Scene onTour(const SceneFile& file, Overrides overrides) {
     overrides.tour = false;
     const Scene still = withOverrides(file, overrides);
     if (still.keyframes.empty()) throw InputError("--tour: the scene has no [[keyframe]]");
-    const bool timed = std::ranges::count(overrides.assignments, "time", &Assignment::key) > 0;
-    const double time = timed ? still.time : spanOf(still.keyframes).start;
+    const double time = overrides.givesTime() ? still.time : spanOf(still.keyframes).start;
     if (std::string view = viewOnTour(still.keyframes, time); !view.empty()) overrides.view = view;
     Scene scene = withOverrides(file, overrides);
     scene.time = time;
-    scene.camera = cameraOnTour(still.keyframes, time);
-    for (const Assignment& assignment : overrides.assignments) {
-        if (assignment.key.starts_with("camera.")) applyAssignment(scene, assignment);
-    }
+    placeOnTour(scene, overrides);
     checkScene(scene);
     return scene;
 }
@@ -164,6 +160,17 @@ SceneFile openInput(const std::string& input, float aspect, StageLoader& loader,
 const View* startingView(const SceneFile& file, const Overrides& overrides) {
     if (overrides.view) return &findView(file.scene, *overrides.view);
     return file.hasCamera || file.scene.views.empty() ? nullptr : &file.scene.views.front();
+}
+
+bool Overrides::givesTime() const {
+    return std::ranges::count(assignments, "time", &Assignment::key) > 0;
+}
+
+void placeOnTour(Scene& scene, const Overrides& overrides) {
+    scene.camera = cameraOnTour(scene.keyframes, scene.time);
+    for (const Assignment& assignment : overrides.assignments) {
+        if (assignment.key.starts_with("camera.")) applyAssignment(scene, assignment);
+    }
 }
 
 Scene withOverrides(const SceneFile& file, const Overrides& overrides) {

@@ -18,6 +18,8 @@ struct Overrides {
     std::optional<Quality> quality;
     std::vector<Assignment> assignments;
     bool tour = false;  ///< The keyframes give the camera and the view, by the time.
+
+    bool givesTime() const;
 };
 
 /// Opens a built-in scene by name, a scene file, a screenshot or a model file. A model is loaded,
@@ -27,6 +29,9 @@ SceneFile openInput(const std::string& input, float aspect, StageLoader& loader,
 
 /// The view asked for; or the first, if the file has no camera; or null.
 const View* startingView(const SceneFile& file, const Overrides& overrides);
+
+/// Puts the camera where the keyframes have it at the scene's time. `--set` wins over them too.
+void placeOnTour(Scene& scene, const Overrides& overrides);
 
 Scene withOverrides(const SceneFile& file, const Overrides& overrides);
 

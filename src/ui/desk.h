@@ -9,6 +9,7 @@
 
 #include "capture/studio.h"
 #include "ui/inspection.h"
+#include "ui/tour_player.h"
 
 namespace midsummer::ui {
 
@@ -60,6 +61,8 @@ struct Desk {
     std::vector<Marker> markers;
     PictureSettings picture;
     Comparison comparison;
+    TourPlayer tour;
+    bool working = false;  ///< A figure is being rendered in the background.
 
     bool wantsScreenshot = false;
     bool wantsOpenDialog = false;

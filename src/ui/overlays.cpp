@@ -39,6 +39,7 @@ constexpr auto kKeys = std::to_array<std::pair<const char*, const char*>>({
     {"F12", "Save a picture under screenshots/"},
     {"P, Z", "Pin as A to compare; magnifier"},
     {"V, N", "Next buffer; mark NaNs"},
+    {"T, K", "Play the tour; add a keyframe"},
     {"Tab", "Hide the panel"},
     {"Ctrl+F", "Search the parameters"},
     {"Ctrl+click", "Type a slider's value"},

@@ -19,6 +19,7 @@
 #include "ui/picture_section.h"
 #include "ui/sections.h"
 #include "ui/selection.h"
+#include "ui/tour_section.h"
 #include "ui/widgets.h"
 
 namespace midsummer::ui {
@@ -238,6 +239,7 @@ void Panel::layOut(Desk& desk, SceneEditor& editor, const Stage& stage) {
     editor.carryAttachments(stage);
     if (!ImGui::IsAnyItemActive()) editor.finishStep();
     desk.carrying &= editor.selection().has_value();
+    figures_.follow(desk);
     drawMarkers(desk.markers);
     drawWipe(desk.comparison, width);
     drawLoupe(desk);
@@ -272,6 +274,8 @@ void Panel::drawSidebar(Desk& desk, SceneEditor& editor, const Stage& stage) {
         drawPerformance(desk);
         drawPictureSection(desk);
         drawCompareSection(desk, editor);
+        drawTour(desk, editor);
+        figures_.draw(desk, editor);
         ImGui::Separator();
     }
     drawSections(editor, stage, search);

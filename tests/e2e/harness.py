@@ -1,6 +1,7 @@
 """Runs the real executable in a scratch folder, and reads what it writes."""
 
 import os
+import signal
 import subprocess
 from collections.abc import Mapping
 from pathlib import Path
@@ -96,3 +97,49 @@ class Midsummer:
         """Renders to the file `name` in the working folder, and reads it."""
         self.run(*arguments, "--size", size, "--samples", samples, "--output", name)
         return read_picture(self.folder / name)
+
+    def shell(self, script: str, env: Mapping[str, str] | None = None) -> None:
+        """Runs it in a POSIX shell that finds the executable as `midsummer`."""
+        path = {"PATH": f"{EXECUTABLE.parent}{os.pathsep}{os.environ['PATH']}"}
+        result = subprocess.run(
+            ["sh", "-ec", script],
+            cwd=self.folder,
+            env=environment(path | dict(env or {})),
+            capture_output=True,
+            timeout=600,
+        )
+        assert result.returncode == 0, result.stderr
+
+    def run_out_of_space(self, *arguments: Argument, most_bytes: int) -> str:
+        """What it says when no file may be longer than that, which is how a full disk feels."""
+        result = subprocess.run(
+            ["prlimit", f"--fsize={most_bytes}", EXECUTABLE, *map(str, arguments)],
+            cwd=self.folder,
+            env=environment(),
+            capture_output=True,
+            text=True,
+            timeout=600,
+        )
+        assert result.returncode == 1, result.stderr
+        return result.stderr
+
+    def interrupt(self, *arguments: Argument, after: str) -> None:
+        """Presses Ctrl+C once a line of progress holds `after`."""
+        with subprocess.Popen(
+            ["env", "--default-signal=INT", EXECUTABLE, *map(str, arguments)],
+            cwd=self.folder,
+            env=environment(),
+            stderr=subprocess.PIPE,
+            text=True,
+        ) as process:
+            assert process.stderr and any(after in line for line in process.stderr)
+            process.send_signal(signal.SIGINT)
+            assert "interrupted" in process.stderr.read()
+        assert process.returncode == 1
+
+    def files(self) -> dict[str, bytes]:
+        """Everything in the working folder, hidden or not. A folder's bytes are empty."""
+        return {
+            str(path.relative_to(self.folder)): b"" if path.is_dir() else path.read_bytes()
+            for path in self.folder.rglob("*")
+        }

@@ -8,8 +8,8 @@
 
 #include "base/atomic_file.h"
 #include "base/error.h"
-#include "base/interruption.h"
 #include "base/words.h"
+#include "capture/film/soundtrack.h"
 #include "capture/film/video_encoder.h"
 #include "capture/picture_formats.h"
 #include "capture/progress.h"
@@ -78,10 +78,7 @@ public:
         const fs::path pattern = folder / fmt::format("{}.png", kFramePlaceholder);
         const NewFolder workFolder(folder);
         draw(pattern);
-
-        const Reel reel{folder, frames_, film_.framesPerSecond, recipe_.shot.size, {}};
-        inform(fmt::format("encoding {}", output.string()));
-        encoder.encode(reel, output);
+        encode(encoder, folder, output);
         if (!workFolder.wasMade()) {
             inform(fmt::format("its frames stay in {}, which was there before", folder.string()));
             return;
@@ -94,12 +91,7 @@ public:
 private:
     double timeOf(int frame) const { return opening_.time + frame / film_.framesPerSecond; }
 
-    Recipe recipeAt(double time) const {
-        Recipe recipe = recipe_;
-        recipe.overrides.assignments.push_back({"time", fmt::format("{}", time)});
-        return recipe;
-    }
-    Recipe recipeOf(int frame) const { return recipeAt(timeOf(frame)); }
+    Recipe recipeOf(int frame) const { return atTime(recipe_, timeOf(frame)); }
 
     FrameRange wholeTour() const {
         constexpr double kRounding = 1e-3;  // Of a frame: keyframes' times are single precision.
@@ -114,7 +106,25 @@ private:
         return {0, static_cast<int>(last)};
     }
 
-    bool isFinished(const fs::path& path, int /*frame*/) const { return isWhole(path); }
+    /// A whole file with no state in it, such as a retouched frame, is the user's to keep.
+    bool isFinished(const fs::path& path, int frame) {
+        return isWhole(path) && (stateTextIn(path).empty() ||
+                                 workshop_.studio().hasSaved(
+                                     path, workshop_.sceneOf(recipeOf(frame)), recipe_.shot));
+    }
+
+    void encode(const VideoEncoder& encoder, const fs::path& folder, const fs::path& output) {
+        inform(fmt::format("encoding {}", output.string()));
+        Reel reel{folder, frames_, film_.framesPerSecond, recipe_.shot.size, {}};
+        const std::string wav =
+            recordSoundtrack(workshop_, recipe_, {timeOf(frames_.first), timeOf(frames_.last + 1)});
+        FileBatch neverCommitted;
+        if (!wav.empty()) {
+            reel.sound = neverCommitted.draftOf(folder / "sound.wav");
+            writeAtomically(reel.sound, [&](std::ostream& out) { out << wav; });
+        }
+        encoder.encode(reel, output);
+    }
 
     void draw(const fs::path& pattern) {
         std::vector<int> wanted;

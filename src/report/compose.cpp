@@ -1,0 +1,148 @@
+// The report's words and their order.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "report/page.h"
+#include "report/pass_times.h"
+#include "scene/settings.h"
+#include "scene/values.h"
+
+namespace midsummer::report {
+namespace {
+
+using Kind = Table::Kind;
+
+/// Of a list, such as thousands of lights, whose rest `--list params` prints.
+constexpr size_t kMostEntriesShown = 200;
+
+std::string textOf(const Parameter& parameter) {
+    return toToml(parameter, std::filesystem::current_path());
+}
+
+template <typename Part>
+void describeTable(Page& page, const char* key, const char* title, Part part) {
+    Part defaults{};
+    const std::vector<Parameter> usual = parametersOf(defaults);
+    Table table{{{"Key", Kind::Key}, {"Value"}, {"Meaning"}}, {}};
+    for (const Parameter& parameter : parametersOf(part, key)) {
+        const About& about = parameter.about;
+        const bool changed = valueOf(parameter) != valueOf(usual[table.rows.size()]);
+        table.rows.push_back({{parameter.key, fmt::format("{} {}", textOf(parameter), about.unit),
+                               std::string(about.help)},
+                              changed});
+    }
+    const auto changed = std::ranges::count(table.rows, true, &Table::Row::stressed);
+    page.foldedTable(title, fmt::format("{} of {} changed", changed, table.rows.size()), table);
+}
+
+template <typename Entry>
+void describeList(Page& page, const char* key, const char* title, std::vector<Entry> entries) {
+    if (entries.empty()) return;
+    Entry defaults{};
+    const std::vector<Parameter> usual = parametersOf(defaults);
+    Table table{{{"Key", Kind::Key}, {"Values that are not the defaults"}}, {}};
+    for (size_t index = 0; index < std::min(entries.size(), kMostEntriesShown); ++index) {
+        std::vector<std::string> values;
+        for (size_t row = 0; const Parameter& parameter : parametersOf(entries[index])) {
+            if (valueOf(parameter) == valueOf(usual[row++])) continue;
+            values.push_back(fmt::format("{} = {}", parameter.key, textOf(parameter)));
+        }
+        table.rows.push_back(
+            {{fmt::format("{}.{}", key, index), fmt::format("{}", fmt::join(values, ", "))}});
+    }
+    const bool cut = entries.size() > kMostEntriesShown;
+    page.foldedTable(
+        title,
+        fmt::format("{}{} {}", cut ? fmt::format("the first {} of ", kMostEntriesShown) : "",
+                    entries.size(), entries.size() == 1 ? "entry" : "entries"),
+        table);
+}
+
+void showEffects(const Contents& contents, Page& page) {
+    page.section("Effects");
+    page.paragraph(
+        "Each pair differs in one switch and nothing else, and is taken from a view where the "
+        "switch matters. Off is on the left, and on is on the right.");
+    for (const Comparison& comparison : contents.effects) page.comparison(comparison);
+    if (contents.idleEffects.empty()) return;
+    page.paragraph(fmt::format("These switches change too little in this scene to show: {}.",
+                               fmt::join(contents.idleEffects, ", ")));
+}
+
+void showBuffers(const Contents& contents, Page& page) {
+    page.section("Buffers");
+    page.paragraph(fmt::format(
+        "What the renderer works out on its way to the view \u201C{}\u201D. These are made "
+        "viewable; for raw values, end a command in .exr instead of .png.",
+        contents.views.front().title));
+    page.gallery(contents.buffers);
+    if (contents.blankBuffers.empty()) return;
+    page.paragraph(fmt::format("These hold one value all over in this view: {}.",
+                               fmt::join(contents.blankBuffers, ", ")));
+}
+
+void showTimes(const Contents& contents, Page& page) {
+    const auto& [name, times, command] = contents.timings.front();
+    page.section("Pass times");
+    page.paragraph(fmt::format(
+        "Median wall time over {} frames with the camera moving, on {}. The program waits for each "
+        "pass to finish. Unlike the pictures, times differ from run to run.",
+        times.frames, times.renderer));
+    std::vector<std::string> counts;
+    for (const auto& [what, count] : times.counts) {
+        if (count > 0) counts.push_back(fmt::format("{}: {}", what, count));
+    }
+    page.gallery(
+        {{fmt::format("One frame of \u201C{}\u201D", name),
+          fmt::format("It takes {:.1f} ms, drawn at {} \u00D7 {} ({}).", times.medianMilliseconds,
+                      times.renderSize.x, times.renderSize.y, fmt::join(counts, ", ")),
+          kChartFile, chartSize(times), command}});
+    page.table(tableOf(contents.timings));
+    page.link("These times as CSV", kTimesFile);
+}
+
+void showParameters(const Contents& contents, Page& page) {
+    page.section("Parameters");
+    page.paragraph(fmt::format(
+        "The values in force in the view \u201C{}\u201D. Those in bold differ from the program's "
+        "defaults. Add --set KEY=VALUE to any command above to change one.",
+        contents.views.front().title));
+    forEachTable(contents.scene, [&](const char* key, const char* title, const auto& part) {
+        describeTable(page, key, title, part);
+    });
+    forEachList(contents.scene, [&](const char* key, const char* title, const auto& entries) {
+        describeList(page, key, title, entries);
+    });
+}
+
+}  // namespace
+
+std::string compose(const Contents& contents, Page& page) {
+    const Shot& shot = contents.shot;
+    page.masthead(contents, {{"Renderer", contents.timings.front().times.renderer},
+                             {"Size", fmt::format("{} \u00D7 {}", shot.size.x, shot.size.y)},
+                             {"Samples", std::to_string(shot.samples)},
+                             {"Quality", contents.quality},
+                             {"Time", fmt::format("{:g} s", contents.scene.time)},
+                             {"Seed", std::to_string(contents.scene.seed)},
+                             {"Program", contents.program}});
+    page.section("Views");
+    page.paragraph(
+        "Under each figure is the command that renders it again, to the same pixels on the same "
+        "driver. Each PNG also carries its own state: drop it on the program's window to go "
+        "there.");
+    page.gallery(contents.views);
+    showEffects(contents, page);
+    showBuffers(contents, page);
+    showTimes(contents, page);
+    showParameters(contents, page);
+    page.section("This report");
+    page.paragraph(
+        "The commands are for a POSIX shell, in the folder where this one was run to write it:");
+    page.command(contents.command);
+    return page.finish();
+}
+
+}  // namespace midsummer::report

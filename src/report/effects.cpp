@@ -1,0 +1,126 @@
+#include "report/effects.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "base/error.h"
+#include "base/words.h"
+#include "capture/progress.h"
+#include "scene/settings.h"
+
+namespace midsummer::report {
+namespace {
+
+constexpr int kTrialSide = 128;
+constexpr int kTrialSamples = 2;  // Anti-aliasing needs a second.
+/// A table's own switch is shown if it changes anything; a lesser one, from this mean difference.
+constexpr double kLeastLesserSteps = 0.5;
+/// Another subject replaces the first only where an effect is this many times as strong.
+constexpr double kFirstSubjectWeight = 1.5;
+
+bool isOn(Scene& scene, const std::string& key) {
+    return *std::get<bool*>(findParameters(scene, key).front().value);
+}
+
+bool isMainSwitch(const Effect& effect) {
+    return effect.key.ends_with(".enabled");
+}
+
+/// The lesser switches of a table count only while the table itself is on.
+std::vector<Effect> candidatesIn(Scene scene) {
+    std::vector<Effect> effects;
+    Scene defaults;
+    forEachTable(scene, [&](const char* table, const char* title, auto& part) {
+        bool tableIsOn = true;
+        for (const Parameter& parameter : parametersOf(part)) {
+            if (!std::holds_alternative<bool*>(parameter.value)) continue;
+            Effect effect{fmt::format("{}.{}", table, parameter.key),
+                          title,
+                          std::string(parameter.about.help),
+                          {}};
+            const bool on = *std::get<bool*>(parameter.value);
+            if (!isMainSwitch(effect)) effect.title += ": " + replaced(parameter.key, "_", " ");
+            if (tableIsOn && (on || isOn(defaults, effect.key))) effects.push_back(effect);
+            if (isMainSwitch(effect)) tableIsOn = on;
+        }
+    });
+    return effects;
+}
+
+Recipe trialOf(Recipe recipe) {
+    const glm::ivec2 size = recipe.shot.size;
+    const int longest = std::max({size.x, size.y, kTrialSide});
+    recipe.shot.size = glm::max(size * kTrialSide / longest, 1);
+    recipe.shot.samples = std::min(recipe.shot.samples, kTrialSamples);
+    return recipe;
+}
+
+Image pictureOf(Workshop& workshop, const Recipe& recipe) {
+    workshop.draw(recipe);
+    return workshop.studio().renderer().readPicture();
+}
+
+/// 0 if the effect does not show, or if the scene cannot do with its switch turned.
+double strengthOf(const Effect& effect, Workshop& workshop, const Recipe& trial,
+                  const Image& asItIs) {
+    try {
+        Scene scene = workshop.sceneOf(trial);
+        const Recipe turned = withSwitch(workshop, trial, effect.key, !isOn(scene, effect.key));
+        const auto [steps, share] = differenceOf(asItIs, pictureOf(workshop, turned));
+        return share > 0 && (isMainSwitch(effect) || steps >= kLeastLesserSteps) ? steps : 0;
+    } catch (const InputError&) {
+        return 0;
+    }
+}
+
+}  // namespace
+
+Difference differenceOf(const Image& first, const Image& second) {
+    Difference sum;
+    for (size_t index = 0; index < first.texels.size(); ++index) {
+        const glm::ivec3 steps =
+            glm::abs(glm::ivec3(first.texels[index]) - glm::ivec3(second.texels[index]));
+        sum.meanSteps += (steps.r + steps.g + steps.b) / 3.0;
+        sum.changedShare += std::max({steps.r, steps.g, steps.b}) > kFaintSteps ? 1 : 0;
+    }
+    const auto count = static_cast<double>(first.texels.size());
+    return {sum.meanSteps / count, sum.changedShare / count};
+}
+
+Recipe withSwitch(const Workshop& workshop, Recipe recipe, const std::string& key, bool on) {
+    if (Scene scene = workshop.sceneOf(recipe); isOn(scene, key) == on) return recipe;
+    std::vector<Assignment>& assignments = recipe.overrides.assignments;
+    std::erase_if(assignments, [&](const Assignment& given) { return given.key == key; });
+    assignments.push_back({key, on ? "true" : "false"});
+    return recipe;
+}
+
+std::vector<Effect> findEffects(Workshop& workshop, const std::vector<Recipe>& subjects,
+                                bool keepToFirst) {
+    std::vector<Effect> effects;
+    std::vector<double> strengths;
+    Progress progress(subjects.size());
+    for (size_t subject = 0; subject < subjects.size(); ++subject) {
+        const Recipe trial = trialOf(subjects[subject]);
+        const Image asItIs = pictureOf(workshop, trial);
+        for (const Effect& candidate : candidatesIn(workshop.sceneOf(trial))) {
+            const size_t index =
+                std::ranges::find(effects, candidate.key, &Effect::key) - effects.begin();
+            if (index == effects.size()) {
+                effects.push_back(candidate);
+                strengths.push_back(0);
+            }
+            if (keepToFirst && effects[index].subject == 0U) continue;
+            const double strength = strengthOf(candidate, workshop, trial, asItIs) *
+                                    (subject == 0 ? kFirstSubjectWeight : 1);
+            if (strength <= strengths[index]) continue;
+            strengths[index] = strength;
+            effects[index].subject = subject;
+        }
+        progress.finishStep("looking for effects in the views");
+    }
+    return effects;
+}
+
+}  // namespace midsummer::report

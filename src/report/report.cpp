@@ -1,0 +1,232 @@
+#include "report/report.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "base/atomic_file.h"
+#include "base/words.h"
+#include "capture/progress.h"
+#include "report/effects.h"
+#include "report/escaping.h"
+#include "report/pass_times.h"
+#include "scene/built_in.h"
+
+namespace midsummer::report {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr const char* kHtmlFile = "index.html";
+constexpr const char* kMarkdownFile = "report.md";
+constexpr const char* kFigureFolder = "figures";
+constexpr int kTimedFrames = 7;
+/// Those between the final picture and the view that marks NaNs in it.
+constexpr size_t kBuffersShown = static_cast<size_t>(Buffer::Nan) - 1;
+
+/// A place that the report looks from.
+struct Subject {
+    std::string name;
+    std::string description;
+    Recipe recipe;
+};
+
+/// What the command itself shows comes first, and then each other view with its own camera.
+std::vector<Subject> subjectsOf(const SceneFile& file, const Recipe& recipe) {
+    Recipe viewed = recipe;
+    const bool cameraIsSet = std::erase_if(viewed.overrides.assignments, [](const Assignment& one) {
+                                 return one.key.starts_with("camera.");
+                             }) > 0;
+    const View* first = cameraIsSet ? nullptr : startingView(file, recipe.overrides);
+    std::vector<Subject> subjects;
+    if (first == nullptr) {
+        subjects.push_back(
+            {"camera",
+             cameraIsSet ? "From the camera that the command sets" : "From the scene's own camera",
+             recipe});
+    }
+    for (const View& view : file.scene.views) {
+        viewed.overrides.view = view.name;
+        subjects.insert(&view == first ? subjects.begin() : subjects.end(),
+                        {view.name, view.description, viewed});
+    }
+    return subjects;
+}
+
+std::string commandWith(const Recipe& recipe, const std::string& flag, const std::string& value) {
+    std::vector<std::string> arguments = argumentsFor(recipe);
+    arguments.insert(arguments.end(), {flag, value.starts_with('-') ? "./" + value : value});
+    return commandLine(arguments);
+}
+
+std::string sentence(std::string_view help) {
+    std::string text(help);
+    if (!text.empty() && text.front() >= 'a' && text.front() <= 'z') text.front() -= 'a' - 'A';
+    return text + ".";
+}
+
+bool isBlank(const Image& picture) {
+    return std::ranges::count(picture.texels, picture.texels.front()) == std::ssize(picture.texels);
+}
+
+/// Draws and times all that a report shows. It takes the subjects one by one, since going from one
+/// to another may mean loading models or simulating a fluid again.
+class Survey {
+public:
+    Survey(Workshop& workshop, const fs::path& folder, FileBatch& batch, Contents& contents)
+        : workshop_(workshop), folder_(folder), batch_(batch), contents_(contents) {}
+
+    void run(const std::vector<Subject>& subjects, std::vector<Effect> effects) {
+        for (const Effect& effect : effects) {
+            if (!effect.subject) contents_.idleEffects.push_back(effect.key);
+        }
+        std::erase_if(effects, [](const Effect& effect) { return !effect.subject; });
+        contents_.effects.resize(effects.size());
+        Progress progress(2 * subjects.size() + effects.size() + kBuffersShown);
+        for (size_t index = 0; index < subjects.size(); ++index) {
+            const Subject& subject = subjects[index];
+            time(subject);
+            progress.finishStep("timing " + subject.name);
+            const Drawn view = draw(subject.recipe, "view " + subject.name);
+            contents_.views.push_back(titled(view.figure, subject.name, subject.description));
+            progress.finishStep("view " + subject.name);
+            for (size_t buffer = 1; index == 0 && buffer <= kBuffersShown; ++buffer) {
+                showBuffer(subject.recipe, buffer);
+                progress.finishStep(fmt::format("buffer {}", kBufferNames.at(buffer).name));
+            }
+            for (size_t effect = 0; effect < effects.size(); ++effect) {
+                if (effects[effect].subject != index) continue;
+                contents_.effects[effect] = compare(effects[effect], subject, view);
+                progress.finishStep("effect " + effects[effect].key);
+            }
+        }
+    }
+
+private:
+    struct Drawn {
+        Figure figure;
+        Image picture;
+    };
+
+    static Figure titled(Figure figure, std::string_view title, std::string caption) {
+        figure.title = title;
+        figure.caption = std::move(caption);
+        return figure;
+    }
+
+    /// Saves what was last drawn. Names that differ only in what a file's name leaves out are
+    /// numbered.
+    Figure save(const Recipe& recipe, const Scene& scene, const std::string& name) {
+        std::string file = slugOf(name) + ".png";
+        for (int number = 2; !files_.insert(file).second; ++number) {
+            file = fmt::format("{}-{}.png", slugOf(name), number);
+        }
+        const std::string place = fmt::format("{}/{}", kFigureFolder, file);
+        workshop_.studio().save(batch_.draftOf(folder_ / place), scene, recipe.shot);
+        return {"", "", place, recipe.shot.size, commandWith(recipe, "--output", file)};
+    }
+
+    Drawn draw(const Recipe& recipe, const std::string& name) {
+        const Scene scene = workshop_.draw(recipe);
+        return {save(recipe, scene, name), workshop_.studio().renderer().readPicture()};
+    }
+
+    void time(const Subject& subject) {
+        const Recipe& recipe = subject.recipe;
+        workshop_.studio().startAfresh();
+        contents_.timings.push_back(
+            {subject.name,
+             runBenchmark(workshop_.studio(), workshop_.sceneOf(recipe), recipe.shot, kTimedFrames),
+             commandWith(recipe, "--benchmark", std::to_string(kTimedFrames))});
+    }
+
+    void showBuffer(Recipe recipe, size_t buffer) {
+        const auto& [name, help] = kBufferNames.at(buffer);
+        recipe.shot.buffer = static_cast<Buffer>(buffer);
+        const Scene scene = workshop_.draw(recipe);
+        if (isBlank(workshop_.studio().renderer().readPicture())) {
+            contents_.blankBuffers.emplace_back(name);
+        } else {
+            contents_.buffers.push_back(
+                titled(save(recipe, scene, fmt::format("buffer {}", name)), name, sentence(help)));
+        }
+    }
+
+    Comparison compare(const Effect& effect, const Subject& subject, const Drawn& view) {
+        const auto side = [&](bool on) {
+            const Recipe recipe = withSwitch(workshop_, subject.recipe, effect.key, on);
+            if (recipe.overrides.assignments == subject.recipe.overrides.assignments) return view;
+            return draw(recipe, replaced(effect.key, ".enabled", "") + (on ? " on" : " off"));
+        };
+        const Drawn off = side(false);
+        const Drawn on = side(true);
+        const auto [steps, share] = differenceOf(off.picture, on.picture);
+        return {effect.title,
+                fmt::format(
+                    "{} In the view \u201C{}\u201D, {} visibly changes {:.1f}% of the pixels; the "
+                    "mean difference is {:.1f} of 255.",
+                    sentence(effect.help), subject.name, effect.key, 100 * share, steps),
+                off.figure, on.figure};
+    }
+
+    Workshop& workshop_;
+    const fs::path& folder_;
+    FileBatch& batch_;
+    Contents& contents_;
+    std::set<std::string> files_;
+};
+
+Contents frontMatter(const Recipe& recipe, const Scene& scene, const fs::path& folder) {
+    Contents contents;
+    contents.title = fs::path(recipe.input).stem().string();
+    for (const BuiltInScene& builtIn : builtInScenes()) {
+        if (builtIn.name == lowerCase(recipe.input)) contents.description = builtIn.description;
+    }
+    contents.command = commandWith(recipe, "--report", folder.string());
+    contents.quality = "the scene's own";
+    for (size_t index = 0; index < kQualityNames.size(); ++index) {
+        Scene preset = scene;
+        applyQuality(preset, static_cast<Quality>(index));
+        if (preset == scene) contents.quality = kQualityNames.at(index);
+    }
+    contents.shot = recipe.shot;
+    contents.scene = scene;
+    return contents;
+}
+
+}  // namespace
+
+void writeReport(const Recipe& recipe, const fs::path& folder, const std::string& program) {
+    Recipe finished = recipe;
+    finished.shot.buffer = Buffer::Final;
+    Workshop workshop(finished);
+    workshop.sceneOf(finished);
+    const NewFolder figures(folder / kFigureFolder);
+    for (const char* name : {kChartFile, kTimesFile, kMarkdownFile, kHtmlFile})
+        checkWritable(folder / name);
+    workshop.check(finished);
+
+    const std::vector<Subject> subjects = subjectsOf(workshop.file(), finished);
+    std::vector<Recipe> recipes;
+    recipes.reserve(subjects.size());
+    for (const Subject& subject : subjects) recipes.push_back(subject.recipe);
+    const bool viewIsChosen = recipe.overrides.view || !recipes.front().overrides.view;
+    Contents contents = frontMatter(finished, workshop.sceneOf(finished), folder);
+    contents.program = program;
+    FileBatch batch;
+    Survey(workshop, folder, batch, contents)
+        .run(subjects, findEffects(workshop, recipes, viewIsChosen));
+
+    const auto write = [&](const char* name, const std::string& text) {
+        writeAtomically(batch.draftOf(folder / name), [&](std::ostream& out) { out << text; });
+    };
+    write(kChartFile, chartOf(contents.timings.front().times));
+    write(kTimesFile, csvOf(contents.timings));
+    write(kMarkdownFile, compose(contents, *markdownPage()));
+    write(kHtmlFile, compose(contents, *htmlPage()));
+    batch.commit();
+    inform(fmt::format("wrote {}", (folder / kHtmlFile).string()));
+}
+
+}  // namespace midsummer::report

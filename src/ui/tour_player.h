@@ -1,0 +1,34 @@
+#pragma once
+
+#include <optional>
+
+#include "scene/scene.h"
+
+namespace midsummer::ui {
+
+class SceneEditor;
+
+/// Keeps the window's camera on the scene's tour as time runs or is dragged.
+class TourPlayer {
+public:
+    bool isPlaying() const { return placed_.has_value(); }
+
+    /// The scene must have keyframes.
+    void playFrom(SceneEditor& editor, double time);
+    void stop() { placed_.reset(); }
+
+    /// Call it whenever the time may have changed. It lets go at the last keyframe, or once
+    /// anything else has moved the camera.
+    void follow(SceneEditor& editor);
+
+private:
+    std::optional<Camera> placed_;
+};
+
+/// Takes the time, and the camera and the view that the tour has then.
+void goOnTour(SceneEditor& editor, double time);
+
+/// Appends the present camera and view to the tour, some seconds after its end.
+void addKeyframe(SceneEditor& editor);
+
+}  // namespace midsummer::ui
