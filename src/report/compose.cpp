@@ -86,10 +86,11 @@ void showBuffers(const Contents& contents, Page& page) {
 void showTimes(const Contents& contents, Page& page) {
     const auto& [name, times, command] = contents.timings.front();
     page.section("Pass times");
-    page.paragraph(fmt::format(
-        "Median wall time over {} frames with the camera moving, on {}. The program waits for each "
-        "pass to finish. Unlike the pictures, times differ from run to run.",
-        times.frames, times.renderer));
+    page.paragraph(
+        fmt::format("Median wall time over {} frames with the camera moving, on {}. To time a "
+                    "pass, the program waits for it to finish, so the parts may add up to more "
+                    "than a frame. Unlike the pictures, times differ from run to run.",
+                    times.frames, times.renderer));
     std::vector<std::string> counts;
     for (const auto& [what, count] : times.counts) {
         if (count > 0) counts.push_back(fmt::format("{}: {}", what, count));
@@ -105,10 +106,10 @@ void showTimes(const Contents& contents, Page& page) {
 
 void showParameters(const Contents& contents, Page& page) {
     page.section("Parameters");
-    page.paragraph(fmt::format(
-        "The values in force in the view \u201C{}\u201D. Those in bold differ from the program's "
-        "defaults. Add --set KEY=VALUE to any command above to change one.",
-        contents.views.front().title));
+    page.paragraph(
+        fmt::format("The values in force in the view \u201C{}\u201D. Those in bold differ from the "
+                    "program's defaults. Each can be set in the commands above, by its key.",
+                    contents.views.front().title));
     forEachTable(contents.scene, [&](const char* key, const char* title, const auto& part) {
         describeTable(page, key, title, part);
     });

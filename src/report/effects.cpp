@@ -18,9 +18,15 @@ constexpr int kTrialSamples = 2;  // Anti-aliasing needs a second.
 constexpr double kLeastLesserSteps = 0.5;
 /// Another subject replaces the first only where an effect is this many times as strong.
 constexpr double kFirstSubjectWeight = 1.5;
+/// A view that has a table's name, such as "shadows", was composed to show it.
+constexpr double kNamesakeWeight = 10;
 
 bool isOn(Scene& scene, const std::string& key) {
     return *std::get<bool*>(findParameters(scene, key).front().value);
+}
+
+std::string tableOf(const Effect& effect) {
+    return effect.key.substr(0, effect.key.find('.'));
 }
 
 bool isMainSwitch(const Effect& effect) {
@@ -40,7 +46,10 @@ std::vector<Effect> candidatesIn(Scene scene) {
                           std::string(parameter.about.help),
                           {}};
             const bool on = *std::get<bool*>(parameter.value);
-            if (!isMainSwitch(effect)) effect.title += ": " + replaced(parameter.key, "_", " ");
+            if (!isMainSwitch(effect)) {
+                effect.title =
+                    fmt::format("{} ({})", replaced(parameter.key, "_", " "), lowerCase(title));
+            }
             if (tableIsOn && (on || isOn(defaults, effect.key))) effects.push_back(effect);
             if (isMainSwitch(effect)) tableIsOn = on;
         }
@@ -72,6 +81,13 @@ double strengthOf(const Effect& effect, Workshop& workshop, const Recipe& trial,
     } catch (const InputError&) {
         return 0;
     }
+}
+
+/// Each trial costs a picture, and a lesser switch shows best where its table does.
+bool isWorthTrying(const Effect& effect, const std::vector<Effect>& effects, size_t subject) {
+    if (isMainSwitch(effect) || subject == 0) return true;
+    const auto table = std::ranges::find(effects, tableOf(effect) + ".enabled", &Effect::key);
+    return table != effects.end() && table->subject == subject;
 }
 
 }  // namespace
@@ -112,8 +128,11 @@ std::vector<Effect> findEffects(Workshop& workshop, const std::vector<Recipe>& s
                 strengths.push_back(0);
             }
             if (keepToFirst && effects[index].subject == 0U) continue;
-            const double strength = strengthOf(candidate, workshop, trial, asItIs) *
-                                    (subject == 0 ? kFirstSubjectWeight : 1);
+            if (!isWorthTrying(candidate, effects, subject)) continue;
+            const double weight = trial.overrides.view == tableOf(candidate) ? kNamesakeWeight
+                                  : subject == 0                             ? kFirstSubjectWeight
+                                                                             : 1;
+            const double strength = weight * strengthOf(candidate, workshop, trial, asItIs);
             if (strength <= strengths[index]) continue;
             strengths[index] = strength;
             effects[index].subject = subject;

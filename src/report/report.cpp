@@ -21,7 +21,7 @@ namespace fs = std::filesystem;
 constexpr const char* kHtmlFile = "index.html";
 constexpr const char* kMarkdownFile = "report.md";
 constexpr const char* kFigureFolder = "figures";
-constexpr int kTimedFrames = 7;
+constexpr int kTimedFrames = 5;
 /// Those between the final picture and the view that marks NaNs in it.
 constexpr size_t kBuffersShown = static_cast<size_t>(Buffer::Nan) - 1;
 
@@ -60,10 +60,10 @@ std::string commandWith(const Recipe& recipe, const std::string& flag, const std
     return commandLine(arguments);
 }
 
-std::string sentence(std::string_view help) {
-    std::string text(help);
+std::string capitalised(std::string_view words) {
+    std::string text(words);
     if (!text.empty() && text.front() >= 'a' && text.front() <= 'z') text.front() -= 'a' - 'A';
-    return text + ".";
+    return text;
 }
 
 bool isBlank(const Image& picture) {
@@ -148,8 +148,9 @@ private:
         if (isBlank(workshop_.studio().renderer().readPicture())) {
             contents_.blankBuffers.emplace_back(name);
         } else {
-            contents_.buffers.push_back(
-                titled(save(recipe, scene, fmt::format("buffer {}", name)), name, sentence(help)));
+            contents_.buffers.push_back(titled(save(recipe, scene, fmt::format("buffer {}", name)),
+                                               capitalised(replaced(name, "_", " ")),
+                                               capitalised(help)));
         }
     }
 
@@ -162,11 +163,11 @@ private:
         const Drawn off = side(false);
         const Drawn on = side(true);
         const auto [steps, share] = differenceOf(off.picture, on.picture);
-        return {effect.title,
+        return {capitalised(effect.title),
                 fmt::format(
-                    "{} In the view \u201C{}\u201D, {} visibly changes {:.1f}% of the pixels; the "
+                    "{}. In the view \u201C{}\u201D, {} visibly changes {:.1f}% of the pixels; the "
                     "mean difference is {:.1f} of 255.",
-                    sentence(effect.help), subject.name, effect.key, 100 * share, steps),
+                    capitalised(effect.help), subject.name, effect.key, 100 * share, steps),
                 off.figure, on.figure};
     }
 

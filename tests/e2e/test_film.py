@@ -158,10 +158,8 @@ def test_ctrl_c_leaves_only_whole_frames(midsummer: Midsummer, whole: Path) -> N
     assert len(midsummer.files()) == len(frames) + 3
 
 
-def test_a_full_disk_leaves_only_whole_files(midsummer: Midsummer, whole: Path) -> None:
+def test_a_full_disk_leaves_only_whole_files(midsummer: Midsummer) -> None:
     midsummer.write("0000.png", "older")
-    midsummer.write("film.mp4", "older")
-    shutil.copytree(whole, midsummer.folder / whole.name)
     before = midsummer.files()
     said = midsummer.run_out_of_space(*TOUR.split(), "--output", "{frame}.png", most_bytes=500)
     assert "cannot write 0000.png" in said

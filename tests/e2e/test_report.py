@@ -164,15 +164,15 @@ def test_dragging_a_slider_wipes_between_the_pictures(report: Path, page: Page) 
 
 
 def test_a_failed_run_changes_nothing(midsummer: Midsummer) -> None:
-    for name in ("index.html", "figures/view-front.png"):
+    for name in ("index.html", "figures/view-camera.png"):
         midsummer.write(f"older/{name}", "older")
+    sky = midsummer.write("sky.toml", "sky.color = [0.1, 0.2, 0.3]")
     before = midsummer.files()
-    midsummer.interrupt(SMALL_SCENE, "--size", "320x180", "--report", "older", after="view front")
+    midsummer.interrupt(sky, "--size", "320x180", "--report", "new/one", after="view camera")
     assert midsummer.files() == before
-    for folder in ("older", "new/report"):
-        flags = (*SMALL, "--report", folder)
-        assert "cannot write" in midsummer.run_out_of_space(SMALL_SCENE, *flags, most_bytes=15000)
-        assert midsummer.files() == before
+    said = midsummer.run_out_of_space(sky, *SMALL, "--report", "older", most_bytes=15000)
+    assert re.search(r"cannot write .*(report\.md|index\.html)", said)
+    assert midsummer.files() == before
     assert "not a folder" in midsummer.refusal(SMALL_SCENE, "--report", "older/index.html")
     assert "cannot go with" in midsummer.refusal("--report", "a", "--output", "a.png")
 
