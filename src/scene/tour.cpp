@@ -90,6 +90,7 @@ Camera cameraOnTour(const std::vector<Keyframe>& keyframes, double time) {
     if (time <= path[from]->time || from + 1 == path.size()) return camera;
 
     std::vector<Pose> poses;
+    poses.reserve(path.size());
     for (const Keyframe* keyframe : path) {
         poses.push_back(poseOf(keyframe->camera, poses.empty() ? 0 : poses.back()[Heading]));
     }

@@ -135,11 +135,9 @@ void FigureSection::drawButtons(Desk& desk, const SceneEditor& editor) {
     } catch (const std::runtime_error& error) {
         desk.warn(error.what());
     }
-    const Shot shot = desk.stillShot();
     ImGui::PushTextWrapPos();
     text(running ? (job_.news().empty() ? "Loading" : job_.news())
-                 : fmt::format("{} \u00D7 {} with {} samples, as Picture sets them", shot.size.x,
-                               shot.size.y, shot.samples),
+                 : "Picture sets the size and the samples.",
          running ? kAccent : kFaint);
     ImGui::PopTextWrapPos();
 }

@@ -69,7 +69,7 @@ def test_a_frame_is_the_still_of_its_time(midsummer: Midsummer) -> None:
     assert files["a0006.hdr"] != files["a0007.hdr"] == files["still.hdr"]
 
 
-def test_a_tour_meets_its_keyframes_and_takes_their_views(midsummer: Midsummer, whole: Path) -> None:
+def test_a_tour_meets_its_keyframes_in_their_views(midsummer: Midsummer, whole: Path) -> None:
     assert sorted(contents(whole)) == NAMES
     assert len({read_picture(whole / name).tobytes() for name in NAMES}) == len(NAMES)
     for name, flags in ((NAMES[0], "--time 1"), (NAMES[3], "--view above --time 1.5")):
