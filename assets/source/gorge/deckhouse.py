@@ -91,7 +91,7 @@ def _wheelhouse() -> list[Part]:
     ceiling = UPPER_DECK + WHEELHOUSE_HEIGHT
     top, underside, edge = _slab(np.multiply(WHEELHOUSE, 1.1), ceiling, ceiling + 0.14)
     parts += [(STEEL, top), (STEEL, edge.tinted(RED))]
-    parts.append((FITTINGS, underside.tinted((1, 0.8, 0.62))))
+    parts.append((WOOD, underside.tinted((1, 0.85, 0.7))))
     floor = _slab(WHEELHOUSE, UPPER_DECK, UPPER_DECK + 0.02)[0]
     parts.append((WOOD, floor.tinted(TEAK).tinted(0.5)))
     for z in (-1.0, -0.1, 0.8):
@@ -176,21 +176,33 @@ def _flag() -> list[Part]:
 
 
 def _passenger(rng: np.random.Generator) -> list[Part]:
-    """In a hooded poncho, facing -Z."""
-    cape = [(0, 0.55), (0.33, 0.5), (0.29, 1.0), (0.23, 1.38), (0.09, 1.48)]
-    hood = [(0.13, 1.6), (0.09, 1.72), (0, 1.75)]
-    colour = PONCHO_YELLOW if rng.random() < 0.2 else PONCHO_BLUE
-    body = [mesh.lathe(cape + hood, 7, crease=100).scaled((1, 1, 0.75)).tinted(colour)]
-    face = mesh.sphere(0.08, 5).tinted((0.7, 0.42, 0.3)).tinted(rng.uniform(0.35, 1))
-    body.append(face.moved((0, 1.59, -0.05)))
-    body += [mesh.tube([(x, 0, 0), (x, 0.6, 0)], 0.065, 4).tinted(BLACK) for x in (-0.1, 0.1)]
+    """In a hooded poncho that hangs in folds, facing -Z."""
+    cape = [(0, 0.7), (0.33, 0.62), (0.3, 1.05), (0.25, 1.33), (0.19, 1.43), (0.09, 1.49)]
+    hood = [(0.125, 1.57), (0.13, 1.66), (0.08, 1.74), (0, 1.76)]
+
+    def folded(points: np.ndarray) -> np.ndarray:
+        x, y, z = points.T
+        hang = np.clip(1.4 - y, 0, 1)
+        reach = 1 + 0.2 * hang * np.cos(6 * np.arctan2(z, x))
+        depth = np.interp(y, [1.35, 1.55], [0.65, 1.05])
+        return np.stack([x * reach, y + 0.7 * hang**2 * np.abs(x), z * reach * depth], 1)
+
+    poncho = mesh.lathe(cape + hood, 12, crease=180).warped(folded)
+    face = mesh.sphere(0.085, 8).scaled((1, 1.15, 1)).moved((0, 1.61, -0.07))
+    body = [
+        poncho.tinted(PONCHO_YELLOW if rng.random() < 0.2 else PONCHO_BLUE),
+        face.tinted((0.75, 0.47, 0.35)).tinted(rng.uniform(0.35, 1)),
+    ]
+    for x in (-0.1, 0.1):
+        leg = [(x, 0.03, -0.17), (x, 0.06, 0), (x, 0.2, 0.02), (x, 0.75, 0)]
+        body.append(mesh.tube(leg, [0.03, 0.06, 0.055, 0.085], 5).tinted(BLACK))
     return [(FITTINGS, piece) for piece in body]
 
 
 def _passengers(rng: np.random.Generator) -> list[Part]:
     parts = []
     for side in (-1, 1):
-        for z in np.linspace(2.2, 9, 8):
+        for z in np.linspace(2.6, 9, 6):
             place = (side * rng.choice([2.8, 2.8, 1.9]), UPPER_DECK, z + rng.normal(0, 0.15))
             turn = -side * rng.uniform(10, 90)
             parts += put(_passenger(rng), place, turn, rng.uniform(0.85, 1.05))

@@ -164,7 +164,7 @@ def _deck(rng: np.random.Generator) -> list[Part]:
     for side in (-1, 1):
         parts += put(bench(rng, 2.0), _on_deck(side * 1.5, -4.6))
         parts += put(bench(rng, 1.8), _on_deck(side * 1.4, 9.6), 180)
-        hook = _on_deck(side * (half_beam(-10.0) - 0.16), -10.0) + 0.68 * UP
+        hook = _on_deck(side * (float(half_beam(-10)) - 0.16), -10.0) + 0.68 * UP
         parts += put(life_ring(10), hook, -side * 63)
     return parts
 

@@ -38,12 +38,12 @@ def _fence(rng: np.random.Generator) -> list[Part]:
 def _slabs(rng: np.random.Generator) -> list[Part]:
     """The caprock breaks up along the edge: large blocks below, and small ones in the turf."""
     parts = []
-    for step, inland, size, drop in ((1.9, 1.7, 1.6, 0.75), (1.3, 2.9, 0.6, 0.05)):
+    for step, inland, size, drop in ((1.6, 1.9, 1.45, 0.22), (1.3, 3.1, 0.55, 0.05)):
         metres = np.arange(-REACH, 3, step)
-        for at in _along_rim(metres, inland + rng.normal(0, 0.35, len(metres))):
-            radius = size * rng.uniform(0.55, 1.15)
+        for at in _along_rim(metres, inland + rng.normal(0, 0.2, len(metres))):
+            radius = size * rng.uniform(0.7, 1.15)
             block = rocks.split_block(rng, radius, 0.6).moved(at - drop * UP)
-            parts.append((rocks.GRANITE, patchy(block.tinted(0.72), (0.55, 0.7, 0.3), 0.9, 3)))
+            parts.append((rocks.GRANITE, patchy(block.tinted(0.8), (0.62, 0.74, 0.42), 0.9, 3)))
     return parts
 
 

@@ -24,7 +24,7 @@ CLEAR = [
 ]
 SUNLIT, SHADED, LAND = (0.95, 0.91, 0.84), (0.2, 0.26, 0.37), (0.05, 0.08, 0.07)
 FALL_AZIMUTH = -18.0  # from -Z toward +X: the sky stays clear behind the mist
-FRAMING = [(-49, 6.5), (17, 7.5), (-4, 5), (30, 19), (-48, 22)]  # azimuth and elevation
+FRAMING = [(-49.0, 6.5), (17, 7.5), (-4, 5), (30, 19), (-48, 22)]  # azimuth and elevation
 TEXELS_A_DEGREE, HIGHEST = 12, 45  # of the band of sky in which cumulus is painted
 
 
@@ -79,7 +79,7 @@ def _cloud_band() -> np.ndarray:
         cloud *= 1 - np.exp(-elevation / 3.2)
         rows = np.arange(cloud.shape[1]) + int(elevation * TEXELS_A_DEGREE) - cloud.shape[2] // 16
         columns = np.arange(cloud.shape[2]) + int(azimuth * TEXELS_A_DEGREE) - cloud.shape[2] // 2
-        patch = np.ix_([0, 1], rows, columns % band.shape[2])
+        patch = np.ix_(np.arange(2), rows, columns % band.shape[2])
         band[patch] = band[patch] * (1 - cloud[1]) + cloud
     return band
 

@@ -56,7 +56,8 @@ def _sheet() -> tuple[np.ndarray, np.ndarray]:
     buttress *= smoothstep(25, 50, plan.distance(foot, plan.LOOKOUT))
     dip = 1.3 * fbm(foot / 130, 22, 2)
 
-    rows = [(-12 + 0 * top, plan.upland(foot - 12 * inward) - 0.25, np.ones(3))]
+    rows: list[tuple[np.ndarray, np.ndarray, np.ndarray]] = []
+    rows.append((-12 + 0 * top, plan.upland(foot - 12 * inward) - 0.25, np.ones(3)))
     rows.append((-2.5 + 0 * top, top + 0.1 * dry, np.ones(3)))
     ceiling = top
     for floor, reach, colour in BEDS:
@@ -108,7 +109,8 @@ def _bushes(points: np.ndarray) -> list[Part]:
     bush = forest.maple_cards().moved((0, -2, 0)).scaled((1.2, 0.8, 1.2))
     parts = []
     for root in roots[wanted]:
-        parts += put([(forest.MAPLE_CARDS, bush)], root, rng.uniform(0, 360), rng.uniform(0.25, 0.6))
+        turn, scale = rng.uniform(0, 360), rng.uniform(0.25, 0.6)
+        parts += put([(forest.MAPLE_CARDS, bush)], root, turn, scale)
     return parts
 
 
