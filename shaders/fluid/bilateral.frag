@@ -14,7 +14,7 @@ void main() {
         int reach = int(sqrt(float(PAIRS * PAIRS + PAIRS - y * y)));
         for (int x = y == 0 ? 1 : -reach; x <= reach; ++x) {
             vec2 steps = pairAt(rotated(vec2(x, y), uDirection) * stride) - depth;
-            vec2 shares = exp(falloff * float(x * x + y * y)) * similarity(steps);
+            vec2 shares = vec2(exp(falloff * float(x * x + y * y)) * similarity(steps));
             sum += dot(min(steps, 4.0 * uRange), shares);
             weights += shares.x + shares.y;
         }

@@ -9,6 +9,8 @@ uniform float uTexel;
 in vec2 vUv;
 out vec4 oMap;
 
+float thicknessAt(vec2 uv) { return textureLod(uSums, uv, 0.0).x; }
+
 void main() {
     vec4 sums = textureLod(uSums, vUv, 0.0);
     vec3 means = sums.yzw / (sums.x + EPSILON);
@@ -18,13 +20,19 @@ void main() {
 
     // A ray bends by a quarter of the slope, and the light gathers as the area between rays shrinks.
     vec3 curvature = vec3(0.0);
-    float height = 0.0;
+    float height = 0.0, wander = rippleWander(entry);
     for (int index = 0; index < RIPPLE_COUNT; ++index) {
-        height = sin(ripplePhase(index, entry, height));
+        height = sin(ripplePhase(index, entry, height, wander));
         vec2 wave = (RIPPLES[index].xyz * uMapAxes).xy;
         curvature += wave.xyx * wave.xyy * (height / length(RIPPLES[index].xyz));
     }
-    curvature *= rippleSlope(means.z + 0.7) * min(sums.x, 0.3);
+    curvature *= rippleSlope(0.2 * means.z + 0.5);
+    // The liquid's own shape is a lens too, and its thickness tells that shape.
+    vec2 reach = vec2(1.25 * uTexel / uMapArea.w, 0.0);
+    vec2 ahead = vec2(thicknessAt(vUv + reach), thicknessAt(vUv + reach.yx));
+    vec2 behind = vec2(thicknessAt(vUv - reach), thicknessAt(vUv - reach.yx));
+    curvature.xy += clamp(0.25 * (2.0 * sums.x - ahead - behind) / square(2.5 * uTexel), -3.0, 2.0);
+    curvature *= min(sums.x + 0.03, 0.22);
     float area = (1.0 - curvature.x) * (1.0 - curvature.y) - curvature.z * curvature.z;
     oMap = vec4(sums.x * vec3(1.0, means.x - 0.5 * span, span), sqrt(1.1 / (area * area + 0.1)));
 }

@@ -23,7 +23,7 @@ void main() {
 #if MODE == GAUSSIAN
         vec2 shares = vec2(isLiquid(max(steps.x, steps.y)) ? weight : 0.0);
 #elif MODE == SEPARABLE
-        vec2 shares = weight * similarity(steps);
+        vec2 shares = vec2(weight * similarity(steps));
 #else
         // Truong and Yuksel 2018. The range follows the surface from tap to tap, and a pair that
         // lies in one plane with the centre is within it however steep that is.

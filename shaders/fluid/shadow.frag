@@ -11,7 +11,7 @@ in vec2 vUv;
 out vec4 oFactor;
 
 void main() {
-    Surface s = surfaceAt(ivec2(gl_FragCoord.xy));
+    Surface s = surfaceAt(vUv);
     vec3 position = uEye + rayThrough(vUv) * s.depth, place = toMap(position);
     vec4 map = textureLod(uMap, 0.5 + 0.5 * place.xy, 0.0);
     float below = saturate(1.0 - (place.z * map.x - map.y) / (map.z + EPSILON));

@@ -20,13 +20,13 @@ void main() {
     float depth = depthOf(centre);
 
     // One that is smaller than a pixel is drawn wider and fainter.
-    float radius = uSpacing * mix(0.03, 0.17, more.x * more.x * more.x);
+    float radius = uSpacing * mix(0.035, 0.125, more.x * more.x * more.x);
     float drawn = max(radius, 0.9 * depth * uSpeckAngle);
     vec3 away = normalize(centre - uEye), streak = motion.xyz * EXPOSURE_SECONDS;
     streak -= away * dot(streak, away);
     vec3 along = normalize(streak + frameAround(away)[0] * EPSILON);
     float reach = drawn + 0.5 * length(streak);
-    float opacity = saturate(2.0 * place.w - more.z) * square(radius / drawn) * sqrt(drawn / reach);
+    float opacity = 0.85 * saturate(2.0 * place.w - more.z) * square(radius / drawn) * sqrt(drawn / reach);
 
     vDisc = discCorner();
     vec3 corner = centre + cross(along, away) * (vDisc.x * drawn) + along * (vDisc.y * reach);

@@ -23,7 +23,8 @@ CLAY = replace(STONE, name="terracotta pot", colour=(0.8, 0.36, 0.2))
 WEST, EAST, SIDE = -1.875, 1.8, 0.9
 DECK, BAND, COPING = 0.5, 0.3, 0.3
 TERRACE_X, TERRACE_Z, FOOT = 5.2, 3.6, -7.0
-NAVY = (0.04, 0.13, 0.42)
+#: A dark floor lets reflections and foam show the shape of the liquid.
+DEEP, PALE = (0.13, 0.27, 0.46), (0.6, 0.7, 0.8)
 
 Point = tuple[float, float]
 
@@ -59,16 +60,16 @@ def course(start: Point, end: Point, y: float, size: Point, length: float) -> It
 
 
 def basin() -> Iterator[Part]:
-    """A navy line one tile wide runs round the floor, and shows how the liquid bends the view."""
+    """A pale line one tile wide runs round the floor, and shows how the liquid bends the view."""
     tile = 0.075
     xs = [WEST, WEST + 3 * tile, WEST + 4 * tile, EAST - 3 * tile, EAST - 2 * tile, EAST]
     zs = [-SIDE, -SIDE + 2 * tile, -SIDE + 3 * tile, SIDE - 3 * tile, SIDE - 2 * tile, SIDE]
     for i in range(5):
         for j in range(5):
             piece = level(xs[i], xs[i + 1], zs[j], zs[j + 1], 0)
-            yield POOL, piece.tinted(NAVY if max(abs(i - 2), abs(j - 2)) == 1 else 1)
+            yield POOL, piece.tinted(PALE if max(abs(i - 2), abs(j - 2)) == 1 else DEEP)
     for start, end in ring(WEST, EAST, SIDE):
-        yield POOL, wall(start, end, 0, BAND)
+        yield POOL, wall(start, end, 0, BAND).tinted((0.4, 0.55, 0.75))
         yield STARS, wall(start, end, BAND, DECK)
     middle = SIDE + COPING / 2 - 0.01
     for z in (-middle, middle):
@@ -83,7 +84,8 @@ def fountain_wall() -> Iterator[Part]:
     half, spring, top = SIDE + COPING, 0.7, 1.7
     face = WEST - 0.004
     yield PLASTER, block((WEST - 0.35, DECK - 0.05, -half), (face, top, half), 0.015)
-    yield from course((WEST - 0.18, -half - 0.06), (WEST - 0.18, half + 0.06), top, (0.47, 0.08), 0.5)
+    ends = (WEST - 0.18, -half - 0.06), (WEST - 0.18, half + 0.06)
+    yield from course(*ends, top, (0.47, 0.08), 0.5)
     radius = SIDE - 0.08
     angles = np.linspace(0, np.pi, 25)
     arch = [(WEST, spring + radius * np.sin(a), -radius * np.cos(a)) for a in angles]
@@ -106,7 +108,7 @@ def terrace() -> Iterator[Part]:
         yield RUBBLE, wall(outside[1], outside[0], FOOT, DECK + 0.3)
         yield from course(*between, DECK + 0.3, (0.38, 0.07), 1.1)
         x, z = between[0]
-        yield PLASTER, block((x - 0.24, DECK - 0.3, z - 0.24), (x + 0.24, DECK + 0.6, z + 0.24), 0.02)
+        yield PLASTER, box((0.48, 0.9, 0.48), 0.02).moved((x, DECK + 0.15, z))
         yield STONE, box((0.56, 0.07, 0.56), 0.015).moved((x, DECK + 0.63, z))
         yield STONE, sphere(0.15, 14).moved((x, DECK + 0.8, z))
 
@@ -117,10 +119,10 @@ def pier() -> list[Part]:
 
 
 def slope() -> list[Part]:
-    """A tiled slab, with navy lines across it that show how far each wave runs up."""
+    """A tiled slab, with pale lines across it that show how far each wave runs up."""
     edges = np.array([0, 5, 6, 11, 12, 17, 18, 23, 24, 30]) * 0.075
     strips = [level(a, b, -0.975, 0.975, 0.4) for a, b in zip(edges, edges[1:])]
-    parts = [(POOL, strip.tinted(NAVY if index % 2 else 1)) for index, strip in enumerate(strips)]
+    parts = [(POOL, strip.tinted(PALE if i % 2 else DEEP)) for i, strip in enumerate(strips)]
     return parts + [(POOL, wall(end, start, 0, 0.4)) for start, end in ring(0, edges[-1], 0.975)]
 
 

@@ -26,7 +26,8 @@ def lay(
     half = metres / count / 2
     inset = (1 - (x**24 + y**24) ** (1 / 24)) * half
     face = smoothstep(0.0012, 0.003, inset)
-    height = 0.0012 * smoothstep(0.001, 0.007, inset) + 0.012 * half * face * (lean[0] * x + lean[1] * y)
+    tilt = 0.012 * half * face * (lean[0] * x + lean[1] * y)
+    height = 0.0012 * smoothstep(0.001, 0.007, inset) + tilt
     save_material(
         f"terrace/{name}",
         mix(grout, colour, face),

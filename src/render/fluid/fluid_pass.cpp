@@ -88,7 +88,7 @@ size_t FluidPass::render(const Frame& frame, const GBuffer& surfaces, const Illu
 
 size_t FluidPass::renderSpray(const Frame& frame, const GBuffer& surfaces,
                               const Illumination& light) {
-    constexpr int kDroplets = 4;  // For each particle.
+    constexpr int kDroplets = 7;  // For each particle.
     const FluidFrame* fluid = frame.simulation.fluid.get();
     if (fluid == nullptr || fluid->spray.empty()) return 0;
     framebuffer_.drawTo({{&surfaces.radiance}}, {&surfaces.depth});

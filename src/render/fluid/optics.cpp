@@ -14,7 +14,7 @@ struct Optics {
 Optics opticsOf(const FluidOptions& fluid) {
     switch (fluid.material) {
         case FluidMaterial::Water:
-            return {{1.9F, 0.36F, 0.22F}, {0.02F, 0.12F, 0.18F}};
+            return {{2.4F, 0.45F, 0.32F}, {0.02F, 0.2F, 0.25F}};
         case FluidMaterial::Wine:
             return {{3.5F, 38, 24}, {0.25F, 0.05F, 0.1F}};
         case FluidMaterial::Milk:

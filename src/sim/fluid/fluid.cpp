@@ -26,9 +26,15 @@ struct Source {
 
 /// Between two steps, particles fly straight on.
 fluid::Cloud cloudOf(const fluid::State& state, const fluid::Plan& plan, float ahead) {
-    fluid::Cloud cloud{plan.origin(), plan.spacing(),  plan.unitSpeed(), fluid::fullWeightAtRest(),
-                       true,          state.positions, state.velocities};
     const Bounds tank = state.solids.rescaled(plan.origin(), plan.spacing()).tank;
+    fluid::Cloud cloud{.origin = plan.origin(),
+                       .spacing = plan.spacing(),
+                       .unitSpeed = plan.unitSpeed(),
+                       .fullWeight = fluid::fullWeightAtRest(),
+                       .adjustable = true,
+                       .walls = tank,
+                       .positions = state.positions,
+                       .velocities = state.velocities};
     for (size_t index = 0; index < cloud.positions.size(); ++index) {
         glm::vec4& position = cloud.positions[index];
         const glm::vec3 flown(position + ahead * cloud.velocities[index]);

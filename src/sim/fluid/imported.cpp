@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <fstream>
 #include <glm/gtc/constants.hpp>
 
 #include "base/error.h"
@@ -17,7 +16,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr uintmax_t kMostBytes = uintmax_t{1} << 30;
 constexpr size_t kProbes = 96;
 constexpr size_t kProbeNeighbours = 120;
 /// Spheres more than this many radii apart do not form a body.
@@ -29,6 +27,7 @@ constexpr float kMostSpacingsAcross = 1e7F;
 struct Probe {
     float density = 0;
     float lopsidedness = 0;
+    float gap = 0;  ///< To its fourth nearest neighbour.
 };
 
 /// Counts the nearest points under a smooth weight that is 0 at the centre, where the point itself
@@ -55,7 +54,9 @@ Probe probeAt(const std::vector<glm::vec3>& points, glm::vec3 centre) {
     const float reach = std::sqrt(reachSquared);
     const float density = sum.w / (8 * glm::pi<float>() / 35 * reach * reachSquared);
     if (!std::isnormal(density)) return {0, 1};
-    return {density, glm::length(glm::vec3(sum)) / (sum.w * reach)};
+    std::ranges::sort_heap(nearest, nearer);
+    return {density, glm::length(glm::vec3(sum)) / (sum.w * reach),
+            std::sqrt(nearest[std::min<size_t>(4, nearest.size() - 1)].w)};
 }
 
 /// From the probes that lie deepest in the liquid; 0 if there is no telling.
@@ -68,24 +69,23 @@ float spacingOf(const std::vector<glm::vec3>& points) {
             points, points[static_cast<size_t>(share * static_cast<double>(points.size()))]);
     });
     std::ranges::stable_sort(probes, {}, &Probe::lopsidedness);
+    std::vector<Probe> byGap = probes;
+    std::ranges::sort(byGap, {}, &Probe::gap);
     probes.resize(kProbes / 4);
     std::ranges::sort(probes, {}, &Probe::density);
     const float density = probes[probes.size() / 2].density;
-    return density > 0 ? 1 / std::cbrt(density) : 0;
+    // A thin sheet has no depths, but in any packing the gap is about a spacing.
+    constexpr float kMostGaps = 1.15F;
+    const float gap = byGap[kProbes / 2].gap;
+    if (density == 0) return 0;
+    return gap > 0 ? std::min(1 / std::cbrt(density), kMostGaps * gap) : 1 / std::cbrt(density);
 }
 
 }  // namespace
 
 PlyPoints readParticles(const fs::path& path) {
-    requireFile(path);
+    const std::string bytes = readFile(path);
     try {
-        const uintmax_t size = fs::file_size(path);
-        if (size > kMostBytes) throw InputError("it is larger than 1 GiB");
-        std::string bytes(size, '\0');
-        std::ifstream file(path, std::ios::binary);
-        if (!file.read(bytes.data(), static_cast<std::streamsize>(size))) {
-            throw InputError("it cannot be read");
-        }
         return parsePlyPoints(bytes);
     } catch (const InputError& error) {
         throw InputError(fmt::format("{}: {}", path.string(), error.what()));

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <cstring>
 
 // Vectors of no fixed size cannot be members of a struct; such processors have NEON or scalars.
 #define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
@@ -115,7 +116,8 @@ void listNeighbours(Axes places, Range own, std::span<const Range> runs, int32_t
 
     for (size_t particle = own.begin; particle < own.end; ++particle) {
         const Wide3 here{all(places.x[particle]), all(places.y[particle]), all(places.z[particle])};
-        int32_t* list = entries + particle * kListStride;
+        std::array<int32_t, kMostNeighbours + kBlock> found;  // Whole vectors are stored.
+        int32_t* list = found.data();
         size_t count = 0;
         for (size_t at = 0; at < total; at += kLanes) {
             const Wide3 offset =
@@ -129,6 +131,7 @@ void listNeighbours(Axes places, Range own, std::span<const Range> runs, int32_t
             hn::StoreU(hn::Set(whole, padding), whole,
                        list + std::min(count + at, kMostNeighbours));
         }
+        std::memcpy(entries + particle * kMostNeighbours, list, kMostNeighbours * sizeof(int32_t));
         uint8_t& most = longest[particle / kBlock];
         most = std::max(most, static_cast<uint8_t>(count));
     }

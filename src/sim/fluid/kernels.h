@@ -21,9 +21,9 @@ constexpr float kStandOff = 0.45F;
 
 /// Particles are worked on in blocks of this many: the most lanes of any instruction set.
 constexpr size_t kBlock = 16;
-constexpr size_t kMostNeighbours = 40;
-/// Entries from one particle's list to the next. Whole vectors are stored past a list's end.
-constexpr size_t kListStride = kMostNeighbours + kBlock;
+/// Liquid at rest has 27. Reading the lists bounds the speed of a large run, so they are kept
+/// short.
+constexpr size_t kMostNeighbours = 36;
 /// Where the particle that pads the lists is, beyond the reach of all others.
 constexpr float kNowhere = 1e15F;
 

@@ -102,9 +102,9 @@ HWY_INLINE hn::Vec<Part> loadSideBySide(Part part, const float* values, const in
         return hn::LoadU(part, values + *entry);
     } else {
         const hn::Half<Part> half;
-        return hn::Combine(part,
-                           loadSideBySide(half, values, entry + hn::MaxLanes(half) * kListStride),
-                           loadSideBySide(half, values, entry));
+        return hn::Combine(
+            part, loadSideBySide(half, values, entry + hn::MaxLanes(half) * kMostNeighbours),
+            loadSideBySide(half, values, entry));
     }
 }
 
@@ -114,9 +114,9 @@ HWY_INLINE Wide4 gather(const glm::vec4* values, const int32_t* entry) {
     const Tag tag;
     const hn::Repartition<uint64_t, Tag> pairs;
     const Wide a = loadSideBySide(tag, &values->x, entry);
-    const Wide b = loadSideBySide(tag, &values->x, entry + kListStride);
-    const Wide c = loadSideBySide(tag, &values->x, entry + 2 * kListStride);
-    const Wide d = loadSideBySide(tag, &values->x, entry + 3 * kListStride);
+    const Wide b = loadSideBySide(tag, &values->x, entry + kMostNeighbours);
+    const Wide c = loadSideBySide(tag, &values->x, entry + 2 * kMostNeighbours);
+    const Wide d = loadSideBySide(tag, &values->x, entry + 3 * kMostNeighbours);
     const auto xyFirst = hn::BitCast(pairs, hn::InterleaveLower(tag, a, b));
     const auto xyLast = hn::BitCast(pairs, hn::InterleaveLower(tag, c, d));
     const auto zwFirst = hn::BitCast(pairs, hn::InterleaveUpper(tag, a, b));
@@ -131,11 +131,11 @@ HWY_INLINE Wide4 gather(const glm::vec4* values, const int32_t* entry) {
 
 /// The entries of a particle's list, to be walked in step with those of the lanes after it.
 HWY_INLINE std::span<const int32_t> listOf(const Lists& lists, size_t particle) {
-    const int32_t* list = lists.entries + particle * kListStride;
+    const int32_t* list = lists.entries + particle * kMostNeighbours;
     // So many short lists at once are more than a processor's own prefetching can follow.
     constexpr size_t kPerLine = 16;
-    for (size_t at = 0; at < kLanes * kListStride; at += kPerLine) {
-        hwy::Prefetch(list + kBlock * kListStride + at);
+    for (size_t at = 0; at < kLanes * kMostNeighbours; at += kPerLine) {
+        hwy::Prefetch(list + kBlock * kMostNeighbours + at);
     }
     return {list, lists.longest[particle / kBlock]};
 }

@@ -103,8 +103,8 @@ void Neighbours::list(Range range) {
                        entries_.data(), longest_.data());
         first = own.end;
     }
-    std::fill(entries_.data() + end * kListStride, entries_.data() + range.end * kListStride,
-              padding);
+    std::fill(entries_.data() + end * kMostNeighbours,
+              entries_.data() + range.end * kMostNeighbours, padding);
 }
 
 void Neighbours::find(std::span<const glm::vec4> places) {
@@ -113,7 +113,7 @@ void Neighbours::find(std::span<const glm::vec4> places) {
     if (places.empty()) return;
     fitGrid(places);
     sort(places);
-    entries_.resize((padded_ + kBlock) * kListStride);  // Kernels prefetch a block ahead.
+    entries_.resize((padded_ + kBlock) * kMostNeighbours);  // Kernels prefetch a block ahead.
     longest_.assign(padded_ / kBlock, 0);
     inParallel([this](Range range) { list(range); });
 }

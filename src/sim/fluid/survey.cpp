@@ -81,7 +81,11 @@ FluidFrame survey(const Cloud& cloud, const SurveyOptions& options, Neighbours& 
     frame.particles = cloud.positions.size();
     frame.spacing = cloud.spacing;
     const float fitted = (options.bare ? kBareRadius : kSurfaceRadius) * cloud.spacing;
-    frame.radius = options.radius > 0 ? options.radius : fitted;
+    const float asked = options.radius > 0 ? options.radius : fitted;
+    // Most simulators' spheres only touch, and a surface of those is full of holes. They are grown
+    // inwards until it closes, which leaves their outer side where it was.
+    const bool grown = !cloud.adjustable && !options.bare && cloud.fullWeight > 0;
+    frame.radius = grown ? std::max(asked, fitted) : asked;
     const bool adjusted = cloud.adjustable && !options.bare;
     const bool hollow = adjusted && frame.radius >= kOpaqueRadius * cloud.spacing;
     const float sprayBelow = options.bare ? 0 : options.spray;
@@ -106,9 +110,15 @@ FluidFrame survey(const Cloud& cloud, const SurveyOptions& options, Neighbours& 
         }
         if (flying) continue;
         FluidSphere& sphere = frame.spheres.emplace_back(FluidSphere{position, frame.radius});
-        if (!adjusted) continue;
         const glm::vec3 offCentre = glm::vec3(sums[index]) / weight;
-        sphere.position -= kRelaxing * cloud.spacing * offCentre;
+        sphere.position -=
+            (frame.radius - asked) * offCentre / std::max(glm::length(offCentre), 2 * kLopsided);
+        if (!adjusted) continue;
+        // At a wall they move into it instead, so that the surface meets it without a rounded lip.
+        const glm::vec3 walled =
+            glm::step(cloud.walls.max - 1.0F, place) - glm::step(place, cloud.walls.min + 1.0F);
+        const glm::vec3 inward = kRelaxing * offCentre * (1.0F - glm::abs(walled));
+        sphere.position += cloud.spacing * (kStandOff * walled * glm::vec3(1, 0, 1) - inward);
         sphere.radius *= glm::mix(kSmallestShare, 1.0F, held);
         if (hollow && fullness > kOnThickBody && glm::length(offCentre) > kLopsided) {
             sphere.outward = glm::normalize(offCentre);

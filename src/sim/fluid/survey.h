@@ -14,6 +14,7 @@ struct Cloud {
     float fullWeight = 1;
     /// Whether spheres may be moved and shrunk to give a better surface.
     bool adjustable = false;
+    Bounds walls;                       ///< In spacings; only if it is adjustable.
     std::vector<glm::vec4> positions;   ///< As in a State.
     std::vector<glm::vec4> velocities;  ///< As in a State.
 };
