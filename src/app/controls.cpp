@@ -107,6 +107,7 @@ void pressToInspect(const ui::InputEvent& event, ui::Desk& desk) {
 void pressWithControl(int key, ui::Desk& desk) {
     if (key == GLFW_KEY_Q) requestQuit(desk);
     if (key == GLFW_KEY_O) desk.wantsOpenDialog = true;
+    if (key == GLFW_KEY_I) desk.wantsImportDialog = true;
     if (key == GLFW_KEY_S) desk.wantsSaveDialog = true;
     if (key == GLFW_KEY_F) desk.wantsSearch = desk.showPanel = true;
 }

@@ -1,5 +1,7 @@
 #include "app/opening.h"
 
+#include <set>
+
 #include "scene/material_names.h"
 
 namespace midsummer {
@@ -14,14 +16,21 @@ std::string nameOfScreenshot(const std::string& stem) {
 
 Opened open(const std::string& input, const Overrides& overrides, float aspect,
             StageLoader& loader) {
-    const SceneFile file = openInput(input, aspect, loader);
+    const SceneFile file = openInput(input, aspect, loader, overrides.assignments);
     const std::string stem = std::filesystem::path(input).stem().string();
     Opened opened{{file.isScreenshot ? nameOfScreenshot(stem) : stem, file, overrides},
                   std::nullopt,
                   file.warnings};
     if (file.isScreenshot) opened.savedShot = shotOf(readScreenshot(input));
     const Scene& scene = opened.editor.scene();
-    checkMaterialNames(scene, overrides.assignments, loader.load(scene));
+    const Stage& stage = loader.load(scene);
+    checkMaterialNames(scene, overrides.assignments, stage);
+    std::set<const Model*> models;
+    for (const auto& placement : stage.placements) {
+        if (!models.insert(placement->model.get()).second) continue;
+        const auto& warnings = placement->model->warnings;
+        opened.warnings.insert(opened.warnings.end(), warnings.begin(), warnings.end());
+    }
     return opened;
 }
 
@@ -30,6 +39,14 @@ Opened open(const std::string& input, const Overrides& overrides, float aspect,
 std::shared_future<Opened> startOpening(const std::string& input, const Overrides& overrides,
                                         float aspect, StageLoader& loader) {
     return std::async(std::launch::async, open, input, overrides, aspect, std::ref(loader));
+}
+
+std::shared_future<std::shared_ptr<const Model>> startImporting(Scene scene, ModelEntry model,
+                                                                StageLoader& loader) {
+    scene.models.push_back(std::move(model));
+    return std::async(std::launch::async, [scene = std::move(scene), &loader] {
+        return loader.load(scene).placements.at(scene.models.size() - 1)->model;
+    });
 }
 
 }  // namespace midsummer

@@ -20,4 +20,8 @@ struct Opened {
 std::shared_future<Opened> startOpening(const std::string& input, const Overrides& overrides,
                                         float aspect, StageLoader& loader);
 
+/// Likewise loads a model that is to be added to the scene.
+std::shared_future<std::shared_ptr<const Model>> startImporting(Scene scene, ModelEntry model,
+                                                                StageLoader& loader);
+
 }  // namespace midsummer

@@ -15,6 +15,7 @@
 #include "app/spoon.h"
 #include "app/window.h"
 #include "audio/speakers.h"
+#include "edit/importing.h"
 #include "gl/context.h"
 #include "scene/values.h"
 #include "ui/gui.h"
@@ -131,6 +132,9 @@ private:
     void actOnRequests() {
         if (desk_.comparison.wantsPin) drawScene();
         if (std::exchange(desk_.wantsScreenshot, false)) attempt([&] { takePicture(); });
+        if (const auto file = std::exchange(desk_.modelToImport, std::nullopt)) {
+            attempt([&] { importModel(*file); });
+        }
         if (!desk_.departure || (!desk_.departure->confirmed && editor_.hasUnsavedEdits())) return;
         const std::optional<std::string> input = desk_.departure->input;
         desk_.departure.reset();
@@ -162,11 +166,33 @@ private:
         enter(std::move(opened));
     }
 
-    Opened await(const std::string& input, const std::shared_future<Opened>& opening) {
+    void importModel(const std::string& file) {
+        ModelEntry entry = entryFor(editor_.scene(), file);
+        const auto model = await(file, startImporting(editor_.scene(), entry, loader_));
+        if (const auto world = picture_.world()) {
+            bringIntoView(entry, model->bounds, picture_.simulation().camera, *world);
+        }
+        editor_.addModel(entry);
+        drawScene();
+        desk_.tell(fmt::format("Added {}. Click it to move it.", entry.name));
+        showWarnings(model->warnings);
+    }
+
+    void showWarnings(std::span<const std::string> warnings) {
+        constexpr size_t kMostShown = 3;
+        if (warnings.empty()) return;
+        const auto shown = warnings.first(std::min(warnings.size(), kMostShown));
+        const size_t more = warnings.size() - shown.size();
+        desk_.warn(fmt::format("{}{}", fmt::join(shown, "\n"),
+                               more > 0 ? fmt::format("\nand {} more", more) : ""));
+    }
+
+    template <typename Result>
+    Result await(const std::string& input, const std::shared_future<Result>& opening) {
         const std::string name = std::filesystem::path(input).filename().string();
         showBusy({"Loading " + name});
         while (opening.wait_for(kBetweenProgressFrames) != std::future_status::ready) {
-            showBusy({"Loading " + name});
+            showBusy({"Loading " + name, loader_.progress()});
         }
         return opening.get();
     }
@@ -180,15 +206,14 @@ private:
         if (!window_.minimised()) desk_.shot.size = window_.pixels();
         picture_.open(std::move(opened.editor), automatic);
         liveEditing_.watchScene();
+        if (saved) desk_.tell("Back at the moment of the picture. Space lets time run.");
+        showWarnings(opened.warnings);
         if (!saved) return;
         desk_.paused = true;
         desk_.shot.buffer = saved->buffer;
         desk_.shot.samples = saved->samples;
         desk_.picture.size =
             window_.resizeTo(saved->size) ? std::nullopt : std::optional(saved->size);
-        desk_.tell("Back at the moment of the picture. Space lets time run.");
-        if (!opened.warnings.empty())
-            desk_.warn(fmt::format("{}", fmt::join(opened.warnings, "\n")));
     }
 
     void takePicture() {

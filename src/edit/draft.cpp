@@ -95,6 +95,12 @@ Item Draft::addCopy(Item item, const std::string& suffix, float shift) {
     return {item.kind, originsOf(item).size() - 1};
 }
 
+void Draft::addModel(ModelEntry model) {
+    selection = Item{Item::Kind::Model, scene.models.size()};
+    scene.models.push_back(std::move(model));
+    originsOf(*selection).push_back(std::numeric_limits<size_t>::max());
+}
+
 void Draft::duplicateSelection(const Stage& stage) {
     if (!selection) return;
     const Item item = *selection;

@@ -21,6 +21,8 @@ public:
     /// Whether they differ in no more than camera, time, volume and selection.
     bool matches(const Draft& other) const;
 
+    /// Selects it too. Its origin lies beyond the end of any list.
+    void addModel(ModelEntry model);
     /// Puts a copy of the selection and its attachments beside it, and selects the copy.
     void duplicateSelection(const Stage& stage);
     /// With its attachments, and with the values that views set for them.

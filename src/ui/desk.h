@@ -66,6 +66,8 @@ struct Desk {
 
     bool wantsScreenshot = false;
     bool wantsOpenDialog = false;
+    bool wantsImportDialog = false;
+    std::optional<std::string> modelToImport;
     bool wantsSaveDialog = false;
     bool wantsSearch = false;
     bool wantsSelectionShown = false;

@@ -44,6 +44,7 @@ constexpr auto kKeys = std::to_array<std::pair<const char*, const char*>>({
     {"Ctrl+F", "Search the parameters"},
     {"Ctrl+click", "Type a slider's value"},
     {"Ctrl+O", "Open a scene, a model or a screenshot"},
+    {"Ctrl+I", "Import a model into the scene"},
     {"Ctrl+S", "Save the scene"},
     {"Ctrl+Q", "Quit"},
     {"H", "Show or hide this list"},
@@ -149,26 +150,32 @@ void Dialogs::draw(Desk& desk, SceneEditor& editor) {
         refusal_.clear();
     }
     opening_ |= std::exchange(desk.wantsOpenDialog, false);
+    importing_ |= std::exchange(desk.wantsImportDialog, false);
     if (saving_) {
         askForName(desk, editor);
     } else if (opening_) {
-        askForFile(desk);
+        const char* what = "A scene's name, a scene file, a model or a screenshot.";
+        if (auto input = askForFile("Open", what, opening_)) desk.departure = Departure{input};
+    } else if (importing_) {
+        const char* what = "A model to add to this scene: glTF, OBJ, FBX and more.";
+        desk.modelToImport = askForFile("Import", what, importing_);
     } else if (desk.departure && !desk.departure->confirmed && editor.hasUnsavedEdits()) {
         askBeforeLeaving(desk, editor);
     }
 }
 
-void Dialogs::askForFile(Desk& desk) {
-    if (!beginDialog("Open")) return;
-    text("A scene's name, a scene file, a model or a screenshot.", kLabel);
+std::optional<std::string> Dialogs::askForFile(const char* verb, const char* what, bool& asking) {
+    if (!beginDialog(verb)) return std::nullopt;
+    text(what, kLabel);
     const bool entered = pathField(input_);
     ImGui::Spacing();
-    if ((chip("Open", true, em(6)) || entered) && !input_.empty()) {
-        desk.departure = Departure{input_};
-        opening_ = false;
-    }
-    if (cancelButton()) opening_ = false;
-    endDialog(!opening_);
+    // Windows' "Copy as path" puts it in quotes.
+    std::string path(trimmed(input_));
+    if (path.starts_with('"') && path.ends_with('"')) std::erase(path, '"');
+    const bool chosen = (chip(verb, true, em(6)) || entered) && !path.empty();
+    if (cancelButton() || chosen) asking = false;
+    endDialog(!asking);
+    return chosen ? std::optional(path) : std::nullopt;
 }
 
 void Dialogs::askForName(Desk& desk, SceneEditor& editor) {

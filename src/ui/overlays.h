@@ -18,7 +18,8 @@ public:
     void draw(Desk& desk, SceneEditor& editor);
 
 private:
-    void askForFile(Desk& desk);
+    /// The path, once it is chosen. `asking` is cleared when the dialog closes.
+    std::optional<std::string> askForFile(const char* verb, const char* what, bool& asking);
     void askForName(Desk& desk, SceneEditor& editor);
     static void askBeforeLeaving(Desk& desk, const SceneEditor& editor);
 
@@ -26,6 +27,7 @@ private:
     std::string name_;
     std::string refusal_;
     bool opening_ = false;
+    bool importing_ = false;
     bool saving_ = false;
 };
 

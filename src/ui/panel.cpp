@@ -296,6 +296,8 @@ void Panel::drawSceneChoice(Desk& desk, const SceneEditor& editor) const {
     ImGui::Separator();
     desk.wantsOpenDialog |= ImGui::Selectable("Open a file...");
     tooltip("A scene, a model or a screenshot; or drop one on the window", "Ctrl+O");
+    desk.wantsImportDialog |= ImGui::Selectable("Import a model...");
+    tooltip("Add a model file to this scene", "Ctrl+I");
     ImGui::EndCombo();
 }
 

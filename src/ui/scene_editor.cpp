@@ -94,6 +94,12 @@ void SceneEditor::resetAll() {
     finishStep();
 }
 
+void SceneEditor::addModel(ModelEntry model) {
+    finishStep();
+    draft_.addModel(std::move(model));
+    finishStep();
+}
+
 void SceneEditor::duplicateSelection(const Stage& stage) {
     finishStep();
     draft_.duplicateSelection(stage);

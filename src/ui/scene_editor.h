@@ -5,6 +5,7 @@
 #include <string>
 
 #include "edit/history.h"
+#include "edit/parts.h"
 #include "scene/open_input.h"
 
 namespace midsummer::ui {
@@ -25,6 +26,13 @@ public:
     size_t originOf(std::string_view list, size_t index) const {
         return draft_.originOf(list, index);
     }
+    /// That entry itself. One that was imported is its own baseline.
+    template <typename List>
+    auto originalOf(std::string_view list, size_t index) const {
+        const List& originals = partOf<List>(baseline_);
+        const size_t origin = originOf(list, index);
+        return origin < originals.size() ? originals[origin] : partOf<List>(scene()).at(index);
+    }
 
     const View* view() const { return startingView(file_, overrides_); }
     void showView(size_t index);
@@ -44,6 +52,7 @@ public:
 
     std::optional<Item> selection() const { return draft_.selection; }
     void select(std::optional<Item> item) { draft_.selection = item; }
+    void addModel(ModelEntry model);
     void duplicateSelection(const Stage& stage);
     void removeSelection(const Stage& stage);
     /// Brings along the lights and emitters of the models that have moved in this step.

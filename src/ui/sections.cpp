@@ -81,7 +81,7 @@ private:
         followSelection(key);
         const auto& baselines = partOf<std::vector<Entry>>(editor_.baseline());
         const size_t index = selection(key, names);
-        Entry baseline = baselines.at(editor_.originOf(key, index));
+        Entry baseline = editor_.originalOf<std::vector<Entry>>(key, index);
         Entry fallback = fallbackFor(baseline);
         entrySection(key, title, names, entries != baselines,
                      {fmt::format("{}.{}", key, index), parametersOf(entries[index]),

@@ -86,7 +86,7 @@ void drawTurnAndSize(ModelEntry& model) {
 void drawRows(SceneEditor& editor, Item item) {
     if (item.modelIndex()) drawTurnAndSize(editor.scene().models[item.index]);
     withListOf(editor.scene(), item, [&]<typename List>(List& list) {
-        auto original = partOf<List>(editor.baseline()).at(editor.originOf(item.key(), item.index));
+        auto original = editor.originalOf<List>(item.key(), item.index);
         const std::vector<Parameter> originals = parametersOf(original);
         for (size_t row = 0; const Parameter& parameter : parametersOf(list.at(item.index))) {
             const Parameter& baseline = originals[row++];
