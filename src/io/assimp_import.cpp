@@ -27,6 +27,9 @@ namespace {
 
 namespace fs = std::filesystem;
 
+// From here on, reading takes long enough to report on.
+constexpr double kManyTriangles = 500000;
+constexpr uintmax_t kManyBytes = 8 << 20;
 constexpr float kCleaningShare = 0.3F;  // Of the time that an OBJ file takes.
 
 /// Gives Assimp the model's text as UTF-8, and the files that it names wherever they lie.
@@ -128,11 +131,11 @@ void readAxes(const aiScene& scene, std::string_view format, ImportedModel& mode
 [[noreturn]] void refuse(const std::string& file, const std::string& cause) {
     const auto mentions = [&](const char* words) { return cause.find(words) != std::string::npos; };
     if (mentions("bad_alloc")) throw std::bad_alloc();
-    throw InputError(
-        file + ": not a readable model: " +
-        (mentions("No suitable reader")
-             ? "it is not glTF, OBJ, FBX, Collada, PLY, STL, 3DS or another known format"
-             : onOneLine(cause)));
+    throw InputError(file + ": not a readable model: " +
+                     (mentions("No suitable reader")
+                          ? "it is damaged, or in no known format (glTF, OBJ, FBX, Collada, PLY, "
+                            "STL, 3DS and more)"
+                          : onOneLine(cause)));
 }
 
 /// In the order of Assimp's, which are named by their indices in the clean copy.
@@ -147,13 +150,14 @@ std::vector<ImportedMaterial> materialsOf(const aiScene& scene, const CleanObj& 
 
 }  // namespace
 
-ImportedModel importModel(const fs::path& path, const Keeper& keeper) {
+ImportedModel importModel(const fs::path& path, Keeper keeper) {
     const std::string file = path.string();
     keeper.allowFor(fs::file_size(path));
-    checkDeclaredSize(path);
+    ImportedModel model;
+    model.isLarge = checkDeclaredSize(path) >= kManyTriangles || fs::file_size(path) >= kManyBytes;
+    if (!model.isLarge) keeper.report = [](float) {};
     keeper.report(0);
 
-    ImportedModel model;
     model.folder = path.parent_path().string();
     const bool isObj = lowerCase(path.extension().string()) == ".obj";
     CleanObj obj;

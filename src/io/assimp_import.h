@@ -13,7 +13,7 @@ struct aiScene;
 namespace midsummer {
 
 /// Throws InputError, naming the file.
-ImportedModel importModel(const std::filesystem::path& path, const Keeper& keeper);
+ImportedModel importModel(const std::filesystem::path& path, Keeper keeper);
 
 /// Its materials and embedded textures.
 void importMaterials(const aiScene& scene, const std::filesystem::path& path, ImportedModel& model);

@@ -110,11 +110,15 @@ bool isExr(std::string_view bytes) {
 
 FloatImage decodeExr(std::string_view bytes, const std::string& name,
                      const std::function<void(glm::u64vec2)>& checkSize) {
+    glm::u64vec2 size(0);
+    readGuarded(
+        name, [&](const Keeper&) { size = ExrFile(bytes, name).readSize(); },
+        [&](Wire& wire) { wire(size); });
+    checkSize(size);
     FloatImage image;
     const auto read = [&](const Keeper& keeper) {
         ExrFile file(bytes, name);
-        const glm::u64vec2 size = file.readSize();
-        checkSize(size);
+        file.readSize();
         keeper.allowFor(size.x * size.y);  // A plain picture compresses to almost nothing.
         image = file.readTexels();
     };

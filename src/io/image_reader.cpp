@@ -95,12 +95,14 @@ private:
     void checkSize(glm::u64vec2 size) const {
         if (std::min(size.x, size.y) == 0) throw InputError(name_ + ": the image has no texels");
         if (std::max(size.x, size.y) > kLargestImageSide) {
-            throw InputError(fmt::format("{}: is {}x{}, but the limit for an image's side is {}",
-                                         name_, size.x, size.y, kLargestImageSide));
+            throw OversizedImage(
+                fmt::format("{}: is {}x{}, but the limit for an image's side is {}", name_, size.x,
+                            size.y, kLargestImageSide));
         }
         if (size.x * size.y > mostTexels_) {
-            throw InputError(fmt::format("{}: is {}x{}, but the limit for this use is {} texels",
-                                         name_, size.x, size.y, mostTexels_));
+            throw OversizedImage(
+                fmt::format("{}: is {}x{}, but the limit for this use is {} texels", name_, size.x,
+                            size.y, mostTexels_));
         }
     }
 

@@ -86,12 +86,13 @@ struct ImportedModel {
     std::vector<EmbeddedTexture> textures;
     glm::dmat3 upright{1};  ///< Turns the axes that the file declares into Y up.
     double metresPerUnit = 1;
+    bool isLarge = false;
     std::string folder;
     std::vector<std::string> files;  ///< Those that were opened besides the model's own.
     std::vector<std::string> warnings;
 
     void carry(Wire& wire) {
-        wire(meshes, instances, materials, textures, upright, metresPerUnit, folder, files,
+        wire(meshes, instances, materials, textures, upright, metresPerUnit, isLarge, folder, files,
              warnings);
     }
 };

@@ -4,7 +4,15 @@
 
 #include <cstddef>
 
+#include "base/error.h"
+
 namespace midsummer {
+
+/// An image that is sound but too large. Unlike a damaged one, it gets no stand-in.
+class OversizedImage : public InputError {
+public:
+    using InputError::InputError;
+};
 
 constexpr size_t kMostFileMegabytes = 2000;  // Under 2^31 bytes, which stb counts in an int.
 constexpr size_t kMostTriangles = 20'000'000;

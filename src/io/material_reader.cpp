@@ -30,6 +30,8 @@ public:
             Request& request = entry.second;
             try {
                 read(request, std::get<MapContent>(entry.first), imported, cache);
+            } catch (const OversizedImage& error) {
+                throw InputError(fmt::format("{}: {}", request.map->place, error.what()));
             } catch (const InputError& error) {
                 request.warning = fmt::format("{}: drawn without the texture {}",
                                               request.map->place, error.what());

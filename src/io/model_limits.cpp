@@ -119,7 +119,7 @@ PlyHeader readPlyHeader(const fs::path& path) {
 }
 
 /// Assimp would fill in what a file that is cut short lacks.
-void checkPly(const fs::path& path) {
+double plyFaces(const fs::path& path) {
     const PlyHeader header = readPlyHeader(path);
     checkTriangleCount(path.string(), header.faces);
     bool whole = header.leastBytes <= static_cast<double>(fs::file_size(path));
@@ -133,7 +133,7 @@ void checkPly(const fs::path& path) {
         });
         whole = header.lines + header.elements <= lines + (endsLine ? 0 : 1);
     }
-    if (whole) return;
+    if (whole) return header.faces;
     throw InputError(fmt::format("{}: is cut short: its header declares {} vertices and faces",
                                  path.string(), header.elements));
 }
@@ -172,14 +172,15 @@ double gltfTriangles(const fs::path& path) {
 
 }  // namespace
 
-void checkDeclaredSize(const fs::path& path) {
+double checkDeclaredSize(const fs::path& path) {
     const std::string extension = lowerCase(path.extension().string());
-    if (extension == ".ply") checkPly(path);
-    if (extension == ".obj") checkTriangleCount(path.string(), objTriangles(path));
-    if (extension == ".stl") checkTriangleCount(path.string(), stlTriangles(path));
-    if (extension == ".gltf" || extension == ".glb") {
-        checkTriangleCount(path.string(), gltfTriangles(path));
-    }
+    double triangles = 0;
+    if (extension == ".ply") triangles = plyFaces(path);
+    if (extension == ".obj") triangles = objTriangles(path);
+    if (extension == ".stl") triangles = stlTriangles(path);
+    if (extension == ".gltf" || extension == ".glb") triangles = gltfTriangles(path);
+    checkTriangleCount(path.string(), triangles);
+    return triangles;
 }
 
 void checkTriangleCount(const std::string& file, double triangles) {

@@ -9,7 +9,8 @@ namespace midsummer {
 
 /// Refuses an OBJ, PLY, STL or glTF file that declares too many triangles, or a PLY file that
 /// declares more than it holds. It is quick, and needs little memory whatever the file's size.
-void checkDeclaredSize(const std::filesystem::path& path);
+/// Returns the triangles that it counted, which may be none.
+double checkDeclaredSize(const std::filesystem::path& path);
 
 void checkTriangleCount(const std::string& file, double triangles);
 

@@ -136,7 +136,9 @@ Model readModel(const std::filesystem::path& path, FileCache<Image>& textures,
     if (model.meshes.empty()) refuseAsEmpty(file);
     readMaterials(imported, textures, model);
     if (!imported.materials.front().isGltf) chooseSides(model);
-    finishMeshes(model, stage(kImportShare, 1));
+    finishMeshes(model, [&](float share) {
+        if (imported.isLarge) stage(kImportShare, 1)(share);
+    });
 
     const std::set<std::filesystem::path> files(model.files.begin(), model.files.end());
     model.files.assign(files.begin(), files.end());

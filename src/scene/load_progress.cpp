@@ -6,13 +6,10 @@ namespace midsummer {
 namespace {
 
 constexpr std::chrono::milliseconds kBetweenLines(1500);
-constexpr uintmax_t kLargeFileBytes = 8 << 20;
 
 }  // namespace
 
 std::function<void(float)> LoadProgress::reporterFor(const std::filesystem::path& file) {
-    std::error_code error;
-    if (std::filesystem::file_size(file, error) < kLargeFileBytes || error) return {};
     return [this, name = file.filename().string()](float done) {
         const std::scoped_lock lock(reporting_);
         share_ = done;

@@ -7,6 +7,7 @@
 
 #include "base/error.h"
 #include "base/words.h"
+#include "io/input_file.h"
 #include "io/text_file.h"
 #include "scene/built_in.h"
 #include "scene/faults.h"
@@ -152,6 +153,7 @@ SceneFile openInput(const std::string& input, float aspect, StageLoader& loader,
     if (fs::is_directory(path)) {
         throw InputError(fmt::format("{}: it is a folder, not a scene or a model", input));
     }
+    requireFile(path);
     if (lowerCase(path.extension().string()) == ".toml") return readSceneFile(path);
     if (namesScreenshot(path)) return openScreenshot(path);
     return openModel(path, aspect, loader, assignments);

@@ -156,7 +156,9 @@ private:
     void readIncludes(const Source& source, const TomlNode& includes) {
         const bool several = includes.kind == Kind::List;
         for (const TomlNode& node : several ? includes.children : std::vector{includes}) {
-            const fs::path path = source.folder / source.text(node, "include");
+            fs::path path;
+            const std::string& text = source.text(node, "include");
+            source.at(node, "include", [&] { assign({"", &path, {}}, text, source.folder); });
             std::error_code error;
             const fs::path identity = fs::canonical(path, error);
             const auto refuse = [&](std::string_view cause) {

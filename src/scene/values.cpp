@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <charconv>
 #include <cmath>
 
 #include "base/error.h"
@@ -191,6 +192,14 @@ std::string unquoted(std::string_view text) {
     if (!isQuoted) return std::string(text);
     std::string plain;
     for (size_t at = 1; at + 1 < text.size(); ++at) {
+        uint8_t control = 0;
+        if (text.front() == '"' && at + 6 < text.size() && text.substr(at).starts_with("\\u00") &&
+            std::from_chars(&text[at + 4], &text[at + 6], control, 16).ptr == &text[at + 6] &&
+            control < 0x80) {
+            plain += static_cast<char>(control);
+            at += 5;
+            continue;
+        }
         const bool escapes = text.front() == '"' && text[at] == '\\' && at + 2 < text.size() &&
                              (text[at + 1] == '"' || text[at + 1] == '\\');
         if (escapes) ++at;
