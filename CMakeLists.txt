@@ -102,3 +102,7 @@ if(MIDSUMMER_TESTS)
     enable_testing()
     add_subdirectory(tests)
 endif()
+
+if(MIDSUMMER_FUZZ)
+    add_subdirectory(tests/fuzz)
+endif()

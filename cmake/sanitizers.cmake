@@ -11,4 +11,10 @@ if(MIDSUMMER_SANITIZE OR MIDSUMMER_FUZZ)
     add_compile_definitions(MIDSUMMER_SANITIZED _GLIBCXX_ASSERTIONS)
     # Checked code takes several times as long to optimise fully.
     set(CMAKE_CXX_FLAGS_RELEASE -O1)
+
+    add_library(sanitizer_defaults INTERFACE)
+    set(is_executable $<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>)
+    target_sources(sanitizer_defaults INTERFACE
+        $<${is_executable}:${CMAKE_CURRENT_LIST_DIR}/sanitizer_defaults.cpp>)
+    link_libraries(sanitizer_defaults)
 endif()
