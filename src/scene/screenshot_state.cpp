@@ -91,6 +91,9 @@ Sheet sheetOf(const Json& object) {
     Sheet sheet{textsAt(object, "sweep"),
                 static_cast<int>(numberAt(object, "columns", 0, kMostColumns)),
                 {}};
+    for (const std::string& sweep : sheet.sweeps) {
+        if (sweep.find('=') == std::string::npos) refuse("sweep");
+    }
     for (const std::string& text : textsAt(object, "set")) {
         sheet.held.push_back(parseAssignment(text));
     }

@@ -82,6 +82,14 @@ struct Bed {
     Keys parts;  ///< Whose parameters are tried in it.
 };
 
+/// No built-in scene starts with these.
+void addWhatUsersDo(Scene& scene) {
+    if (!scene.shells.empty()) scene.launches.emplace_back().time = scene.time - 3;
+    if (scene.fluidBodies.empty()) return;
+    scene.fluidEvents.emplace_back();
+    applyAssignment(scene, {"fluid_event.0.action", "stir"});
+}
+
 /// Each table and list is tried in the small scene, or else in the first built-in one that uses it.
 std::vector<Bed> bedsForEveryPart() {
     const SceneFile small = readSceneFile(MIDSUMMER_TEST_DATA "/everything.toml");
@@ -96,6 +104,7 @@ std::vector<Bed> bedsForEveryPart() {
         Overrides low;
         low.quality = Quality::Low;
         Bed bed{builtIn.name, withOverrides(readSceneFile(builtIn.path), low), {}};
+        addWhatUsersDo(bed.scene);
         for (const std::string& part : partsInUse(bed.scene)) {
             if (covered.insert(part).second) bed.parts.insert(part);
         }
