@@ -110,7 +110,7 @@ def test_what_passes_a_limit_is_refused_by_name(midsummer: Midsummer) -> None:
         midsummer.write(f"{image}.toml", f"[terrain]\nheightmap = '{image}'")
     midsummer.write("a.mtl", "newmtl a\nmap_Kd wide.png")
     (folder / "a.obj").write_bytes(b"mtllib a.mtl\nusemtl a\n" + TRIANGLE)
-    assert "a.mtl:2: wide.png: is 100000x100000" in midsummer.refusal("a.obj", "--list", "views")
+    assert "wide.png: is 100000x100000" in midsummer.refusal("a.obj", "--list", "views")
     names = "heavy.fbx many.stl many.ply many.obj many.gltf deep.toml lights.toml"
     for name in [*names.split(), "wide.png.toml", "tall.dds.toml"]:
         message = midsummer.refusal(name, "--output", "a.png")

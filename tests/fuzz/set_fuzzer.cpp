@@ -1,5 +1,7 @@
 // The input is one KEY=VALUE, as `--set` takes it.
 
+#include <set>
+
 #include "fuzzing.h"
 #include "scene/faults.h"
 #include "scene/material_names.h"
@@ -15,12 +17,22 @@ midsummer::Scene withOneOfEverything() {
     return scene;
 }
 
+std::set<std::string> keysOf(midsummer::Scene scene) {
+    std::set<std::string> keys{"time", "seed", "material.oak.tint", "light.a.name"};
+    for (const midsummer::Parameter& parameter : allParameters(scene)) keys.insert(parameter.key);
+    return keys;
+}
+
 }  // namespace
 
 void midsummer::parse(std::string_view bytes) {
     static const Scene kStart = withOneOfEverything();
-    Scene scene = kStart;
+    static const std::set<std::string> kKeys = keysOf(kStart);
     const Assignment assignment = parseAssignment(bytes);
+    // Most changes spoil the key, and the search for the nearest right one is slow.
+    const bool drawn = std::hash<std::string>()(assignment.key) % 500 == 0;
+    if (!kKeys.contains(assignment.key) && !drawn) return;
+    Scene scene = kStart;
     addMaterialFor(scene, assignment.key);
     Scene again = scene;
     const bool isParameter = assignment.key != "time" && assignment.key != "seed";

@@ -106,7 +106,9 @@ std::vector<Bed> bedsForEveryPart() {
         Bed bed{builtIn.name, withOverrides(readSceneFile(builtIn.path), low), {}};
         addWhatUsersDo(bed.scene);
         for (const std::string& part : partsInUse(bed.scene)) {
-            if (covered.insert(part).second) bed.parts.insert(part);
+            // The table `fluid` does nothing without the list `fluid_body`.
+            const std::string table = part.substr(0, part.find('_'));
+            if (covered.insert(part).second) bed.parts.insert({part, table});
         }
         if (!bed.parts.empty()) beds.push_back(bed);
     }
