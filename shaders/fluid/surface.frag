@@ -119,7 +119,7 @@ void main() {
     fresnel = mix(fresnel, 2.0 * fresnel / (1.0 + fresnel), airborne) * (1.0 - foam);
     Surface s = Surface(albedo, 1.0, normal, roughness, smoothed, 0.0, 0.25, false, depth);
     Brdf brdf = brdfOf(s, -view);
-    brdf.transmitted = airborne;
+    brdf.transmitted = airborne * maxOf(transmittance(metres));
     // The bent ray goes on behind a body in the air, which thus acts as a lens.
     float way = min(metres, 20.0 * uRadius) + 3.0 * uRadius + airborne * min(1.2 * metres, 20.0 * uRadius);
     // Light reaches bubbles from behind and from each other too.
