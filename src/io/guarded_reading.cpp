@@ -43,7 +43,7 @@ constexpr size_t kMemoryForAByte = 400;
 
 constexpr const char* kTooMuchMemory = "it needs far more memory than a file of its size should";
 
-enum class Message : char { Progress, Refusal, Result };
+enum class Message : char { Share, Refusal, Result };
 
 struct BrokenPipe {};
 
@@ -73,7 +73,7 @@ void serve(const std::string& file, const Work& work, const std::function<void(W
     const auto send = [&](Message message, auto... values) { wire(message, values...); };
     try {
         allowFor(0);
-        work({allowFor, [&](float share) { send(Message::Progress, share); }});
+        work({allowFor, [&](float share) { send(Message::Share, share); }});
     } catch (const InputError& error) {
         return send(Message::Refusal, std::string(error.what()));
     } catch (const std::bad_alloc&) {
@@ -174,7 +174,7 @@ void readGuarded(const std::string& file, const Work& work, const std::function<
     Wire wire = child.wire();
     try {
         Message message{};
-        for (wire(message); message == Message::Progress; wire(message)) {
+        for (wire(message); message == Message::Share; wire(message)) {
             float share = 0;
             wire(share);
             if (progress) progress(share);

@@ -13,7 +13,7 @@ namespace midsummer {
 enum class Sprite { Glow, Flame, Smoke, Spray };
 enum class Blend { Additive, Alpha };
 /// How the particles of one burst share out the directions.
-enum class Pattern { Random, Even, Ring, Image };
+enum class Pattern { Random, Even, Ring, Pictured };
 /// When a parent's particle gives birth.
 enum class Spawn { Path, Death, Impact };
 

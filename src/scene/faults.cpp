@@ -92,7 +92,7 @@ void inspect(Inspection& check, const Emitter& emitter) {
     check.require(emitter.start || !emitter.duration, "duration", "it needs a start");
     check.require(!emitter.start || emitter.parent.empty(), "start",
                   "an emitter with a parent starts when the parent does");
-    check.require(emitter.pattern != Pattern::Image || !emitter.image.empty(), "pattern",
+    check.require(emitter.pattern != Pattern::Pictured || !emitter.image.empty(), "pattern",
                   "this pattern needs an image");
 }
 

@@ -152,7 +152,7 @@ Emitter FireworkParts::stars() const {
 Emitter FireworkParts::shapedStars(const Stencil& stencil) const {
     Emitter shaped = stars();
     const float width = std::min(options_.emblemSize.x, options_.emblemSize.y / stencil.height);
-    shaped.pattern = Pattern::Image;
+    shaped.pattern = Pattern::Pictured;
     shaped.direction = options_.facing;
 
     shaped.variation = 0.45F;

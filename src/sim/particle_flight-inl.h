@@ -255,7 +255,7 @@ HWY_INLINE void drawLaunch(const Generation& generation, Bodies& bodies) {
     Triples direction = directionInCone(emitter, bodies);
     if (generation.stencil != nullptr) {
         const Triples place = placeOnImage(generation, bodies);
-        if (emitter.pattern == Pattern::Image) {
+        if (emitter.pattern == Pattern::Pictured) {
             direction = place * all(2);
         } else {
             bodies.origin = bodies.origin + generation.frame * (place * all(emitter.imageWidth));
