@@ -76,7 +76,7 @@ HWY_NOINLINE void leaveBoat(const ParticleSource& source, Bodies& bodies) {
     const auto atBirth = [&](int component) {
         const Floats later = gathered(&source.carrier[0][component], wholes(step), 4);
         const Floats earlier = gathered(&source.carrier[1][component], wholes(step), 4);
-        return mixed(later, earlier, back - step);
+        return hn::MulAdd(earlier - later, back - step, later);
     };
     const Floats cosine = atBirth(2);
     const Floats sine = atBirth(3);
