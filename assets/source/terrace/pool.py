@@ -51,7 +51,7 @@ def course(start: Point, end: Point, y: float, size: Point, length: float) -> It
     dice = np.random.default_rng(int(1000 * abs(start[0] + 3 * end[1] + y)))
     a, b = np.array(start), np.array(end)
     count = max(round(float(np.linalg.norm(b - a)) / length), 1)
-    sides = (np.linalg.norm(b - a) / count - 0.004, size[1], size[0])
+    sides = (float(np.linalg.norm(b - a)) / count - 0.004, size[1], size[0])
     for index in range(count):
         x, z = a + (b - a) * (index + 0.5) / count
         stone = box(sides, 0.012).without_side((0, -1, 0), 0.9).uv_mapped(1, dice.random(2))
