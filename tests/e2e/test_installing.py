@@ -11,7 +11,7 @@ import pytest
 from harness import EXECUTABLE, SMALL_SCENE, Argument, Midsummer, environment, read_picture
 
 BUILD = EXECUTABLE.parent
-TINY = ("--size", "48x27", "--samples", 1, "--quality", "low")
+TINY = ("--size", "48x27", "--samples", 1, "--quality", "low", "--time", 0.02)
 
 
 def output_of(*command: Argument, folder: Path | None = None) -> str:

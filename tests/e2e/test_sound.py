@@ -89,6 +89,7 @@ def test_with_no_device_the_window_says_one_line_and_carries_on(display, tmp_pat
 
 def test_a_job_with_no_window_opens_no_device(midsummer: Midsummer):
     scene = midsummer.write("fall.toml", FALL)
-    job = (scene, "--size", "16x16", "--samples", 1, "--output", "a.png")
-    assert midsummer.run(*job, env=recording_to(midsummer.folder)).stderr == ""
+    for output in (("--output", "a.png"), ("--frames", "0:1", "--output", "a.mp4")):
+        job = (scene, "--size", "16x16", "--samples", 1, *output)
+        assert "audio" not in midsummer.run(*job, env=recording_to(midsummer.folder)).stderr
     assert not (midsummer.folder / "heard.wav").exists()
