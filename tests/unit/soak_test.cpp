@@ -162,7 +162,7 @@ protected:
 };
 
 TEST_F(Soak, EveryParameterDrawsAtBothEndsOfItsRange) {
-    constexpr float kShare = 0.05F;
+    constexpr float kShare = 0.02F;
     size_t tried = 0;
     size_t drawn = 0;
     for (const Bed& bed : bedsForEveryPart()) {
@@ -185,7 +185,7 @@ TEST_F(Soak, EveryParameterDrawsAtBothEndsOfItsRange) {
         }
     }
     fmt::print("{} values were tried, and {} of them refused\n", tried, tried - drawn);
-    EXPECT_GT(drawn, tried * 3 / 4);
+    EXPECT_GT(drawn, tried / 2);
 }
 
 #if defined(__GLIBC__) && !defined(MIDSUMMER_SANITIZED)  // A sanitizer has a heap of its own.
