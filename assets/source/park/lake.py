@@ -47,11 +47,12 @@ def shore() -> np.ndarray:
 def along_quay(metres: ArrayLike, inland: ArrayLike = 0.0, y: ArrayLike = 0.0) -> np.ndarray:
     """The point (..., 3) that lies `metres` along the quay and `inland` from its edge."""
     line = shore()
+    places = np.asarray(metres, float)
     walked = np.linalg.norm(np.diff(line, axis=0, prepend=line[:1]), axis=1).cumsum()
     landward = mesh.unit(np.gradient(line, axis=0))[:, ::-1] * (1, -1)
     x, z = (
-        np.interp(metres, walked, line[:, axis])
-        + np.interp(metres, walked, landward[:, axis]) * np.asarray(inland)
+        np.interp(places, walked, line[:, axis])
+        + np.interp(places, walked, landward[:, axis]) * np.asarray(inland)
         for axis in (0, 1)
     )
     return np.stack(np.broadcast_arrays(x, y, z), axis=-1)

@@ -56,7 +56,7 @@ def _side(railed: bool) -> list[Part]:
     wood = [spandrel.moved((0, 0, 0.04)), spandrel.flipped().moved((0, 0, -0.04))]
     if railed:
         ends = np.array([(-HALF_SIDE, FLOOR, 0), (HALF_SIDE, FLOOR, 0)])
-        wood += [mesh.beam(*(ends + (0, y, 0)), 0.08, 0.07) for y in (0.12, 0.92)]
+        wood += [mesh.beam(ends[0], ends[1], 0.08, 0.07).moved((0, y, 0)) for y in (0.12, 0.92)]
         for x in np.linspace(-HALF_SIDE, HALF_SIDE, 10)[1:-1]:
             wood.append(mesh.tube([(x, FLOOR + 0.12, 0), (x, FLOOR + 0.92, 0)], 0.03, 4))
     hook = np.array([HALF_SIDE, 0, APOTHEM]) * 1.2 + (0, EAVES, 0)
