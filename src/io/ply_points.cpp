@@ -185,8 +185,9 @@ private:
             const Record record = readRecord(element, index);
             const auto sound = [](double value) { return std::abs(value) <= kFarthest; };
             if (!std::all_of(record.begin(), record.begin() + (moving ? 6 : 3), sound)) {
-                throw InputError(fmt::format(
-                    "vertex {} has a value that is not a number within {:g}", index + 1, kFarthest));
+                throw InputError(
+                    fmt::format("vertex {} has a value that is not a number within {:g}", index + 1,
+                                kFarthest));
             }
             points.positions.emplace_back(record[0], record[1], record[2]);
             if (moving) points.velocities.emplace_back(record[3], record[4], record[5]);
