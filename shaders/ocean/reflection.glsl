@@ -24,10 +24,11 @@ vec3 mirroredScene(vec3 position, vec3 direction, float skyLevel, float jitter) 
     vec3 radiance = skyAtLevel(direction, skyLevel);
 #if PLANAR
     // Exact for level water. A wave is taken to mirror something as far off as level water does.
-    float away = distance(position, uEye), level = beyond(position, projected(uMirrorProjection, position));
-    vec2 uv = projected(uMirrorProjection, position + direction * (away * clamp(level, 0.02, 1.5)));
-    // Water cannot mirror what stands between it and the camera.
-    vec4 scene = textureLod(uMirror, uv, 0.0) * saturate(2.0 + 8.0 * beyond(position, uv));
+    vec2 ifLevel = projected(uMirrorProjection, position);
+    float away = distance(position, uEye) * clamp(beyond(position, ifLevel), 0.02, 1.5);
+    vec2 uv = projected(uMirrorProjection, position + direction * away);
+    // Water cannot mirror what stands between it and the camera, and level water never does.
+    vec4 scene = textureLod(uMirror, beyond(position, uv) > -0.19 ? uv : ifLevel, 0.0);
     radiance = radiance * (1.0 - scene.a) + scene.rgb;
 #elif MARCHED
     Hit hit = march(position, direction, uDepthRange.y, uSteps, 3, jitter);

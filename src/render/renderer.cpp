@@ -65,7 +65,6 @@ struct Renderer::Passes {
     bool skyLags = false;
     const gl::Texture* radiance = nullptr;
     const gl::Texture* picture = nullptr;
-    gl::Framebuffer presenter;
     FrameStatistics statistics;
 };
 
@@ -175,16 +174,6 @@ const gl::Texture& Renderer::picture() const {
 const gl::Texture& Renderer::radiance() const {
     // While the picture moves, its radiance may be kept smaller.
     return passes_->enlarger.toSize(passes_->shaders, *passes_->radiance, picture().size());
-}
-
-void Renderer::present(glm::ivec2 framebufferSize) const {
-    const glm::ivec2 size = passes_->picture->size();
-    passes_->presenter.readFrom(*passes_->picture);
-    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
-    glDisable(GL_SCISSOR_TEST);
-    glBlitFramebuffer(0, 0, size.x, size.y, 0, 0, framebufferSize.x, framebufferSize.y,
-                      GL_COLOR_BUFFER_BIT, size == framebufferSize ? GL_NEAREST : GL_LINEAR);
-    glBindFramebuffer(GL_FRAMEBUFFER, 0);
 }
 
 Image Renderer::readPicture() const {

@@ -96,8 +96,6 @@ public:
     /// Of the last frame.
     const gl::Texture& picture() const;
     const gl::Texture& radiance() const;
-    /// Copies the last picture to the window's framebuffer, and leaves that one bound.
-    void present(glm::ivec2 framebufferSize) const;
     Image readPicture() const;
     /// Radiance before bloom, exposure and tone mapping, or a buffer's raw values.
     FloatImage readRadiance() const;
