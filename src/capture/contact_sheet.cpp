@@ -31,9 +31,10 @@ GreyImage fitted(const std::string& text, float em, Weight weight, int width) {
     constexpr size_t kMostCharacters = 200;
     const std::u32string whole = decodeUtf8(onOneLine(text));
     for (size_t kept = std::min(whole.size(), kMostCharacters);; --kept) {
-        std::u32string shown = whole;
-        if (kept < whole.size()) shown.replace(kept / 2, whole.size() - kept, U"\u2026");
-        GreyImage ink = drawText(encodeUtf8(shown), em, weight).coverage;
+        std::string shown = encodeUtf8(whole.substr(0, kept / 2));
+        if (kept < whole.size()) shown += "\xE2\x80\xA6";  // An ellipsis.
+        shown += encodeUtf8(whole.substr(whole.size() - (kept - kept / 2)));
+        GreyImage ink = drawText(shown, em, weight).coverage;
         if (ink.size.x <= width || kept == 0) return ink;
     }
 }
