@@ -99,8 +99,8 @@ void Program::relayUniforms(const ShaderSource& vertex, const ShaderSource& frag
     glGetIntegerv(GL_MAX_FRAGMENT_INPUT_COMPONENTS, &components);
     const StageTexts texts = withUniformsRelayed({vertex.text, fragment.text}, used, components);
     GLuint other = glCreateProgram();
-    compileInto(other, GL_VERTEX_SHADER, {texts.vertex, {}, {}});
-    compileInto(other, GL_FRAGMENT_SHADER, {texts.fragment, {}, {}});
+    compileInto(other, GL_VERTEX_SHADER, {texts.vertex, vertex.files, {}});
+    compileInto(other, GL_FRAGMENT_SHADER, {texts.fragment, fragment.files, {}});
     if (link(other)) std::swap(name_, other);
     glDeleteProgram(other);
 }

@@ -223,7 +223,7 @@ TEST_F(Fireworks, MergedLightsLightTheShoreAsAllOfThemWould) {
         for (const glm::vec3 normal : {glm::vec3(0, 1, 0), glm::vec3(0, 0, -1)}) {
             const glm::vec3 share =
                 irradiance(merged, {x, 0, 50}, normal) / irradiance(lights, {x, 0, 50}, normal);
-            EXPECT_TRUE(isNear(share, glm::vec3(1), 0.05F));
+            for (int channel = 0; channel < 3; ++channel) EXPECT_NEAR(share[channel], 1, 0.05);
         }
     }
     EXPECT_EQ(mergeFarLights(lights, 1024).size(), lights.size());

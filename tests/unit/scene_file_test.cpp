@@ -207,6 +207,7 @@ TEST_F(SceneFiles, RandomScenesReopenEqual) {
             assign(parameter, randomValue(parameter, random), fs::canonical(folder));
         }
         for (Medium& medium : scene.media) medium.max = glm::max(medium.min, medium.max);
+        for (Keyframe& keyframe : scene.keyframes) keyframe.view.clear();  // It has no views.
         ASSERT_EQ(reopened(scene), scene) << sceneToToml(scene, folder);
     }
 }
