@@ -78,8 +78,9 @@ def test_a_move_is_undone_redone_saved_and_reopened(window: Window, midsummer: M
     assert window.scene() == moved
 
     shot = window.screenshot().read_bytes()
-    midsummer.run(window.save(), *FLAGS, "--output", "again.png")
-    assert (midsummer.folder / "again.png").read_bytes() == shot
+    # In the same folder, since a PNG names its files relative to itself.
+    midsummer.run(window.save(), *FLAGS, "--output", "screenshots/again.png")
+    assert (midsummer.folder / "screenshots/again.png").read_bytes() == shot
     window.keys("ctrl+z")
     saved_without_move = window.save()
     window.keys("ctrl+y")

@@ -197,6 +197,29 @@ Literal randomValue(const Parameter& parameter, std::mt19937& random) {
     return number();
 }
 
+/// Mends what values drawn one by one cannot get right. Every random name is the same text, so
+/// a reference by name finds the first entry of its list.
+void makeConsistent(Scene& scene) {
+    for (Medium& medium : scene.media) medium.max = glm::max(medium.min, medium.max);
+    for (FluidBody& body : scene.fluidBodies) body.max = glm::max(body.min, body.max);
+    scene.fluid.tank = Scene().fluid.tank;
+    for (FluidEvent& event : scene.fluidEvents) event.action = FluidAction::Stir;
+    std::ranges::sort(scene.fluidEvents, {}, &FluidEvent::time);
+    for (Keyframe& keyframe : scene.keyframes) keyframe.view.clear();
+    scene.boats.back().name = "another";
+    for (ModelEntry& model : scene.models) {
+        if (model.onGround || model.floats) model.aboard.clear();
+    }
+    Emitter& parent = scene.emitters.front();
+    Emitter& child = scene.emitters.back();
+    parent.parent.clear();
+    if (parent.onGround) parent.aboard.clear();
+    child.name = "child";
+    child.aboard.clear();
+    child.start.reset();
+    child.duration.reset();
+}
+
 TEST_F(SceneFiles, RandomScenesReopenEqual) {
     std::mt19937 random(1);
     for (int round = 0; round < 30; ++round) {
@@ -206,8 +229,7 @@ TEST_F(SceneFiles, RandomScenesReopenEqual) {
         for (const Parameter& parameter : allParameters(scene)) {
             assign(parameter, randomValue(parameter, random), fs::canonical(folder));
         }
-        for (Medium& medium : scene.media) medium.max = glm::max(medium.min, medium.max);
-        for (Keyframe& keyframe : scene.keyframes) keyframe.view.clear();  // It has no views.
+        makeConsistent(scene);
         ASSERT_EQ(reopened(scene), scene) << sceneToToml(scene, folder);
     }
 }
