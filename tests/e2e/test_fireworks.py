@@ -9,7 +9,7 @@ from staging import floor, scene_text, shoot
 
 SIDE = 128
 #: In the panel: the section that launches, and the button after "Any".
-LAUNCHER, SECOND_BUTTON = (150, 246), (178, 275)
+LAUNCHER, SECOND_BUTTON = (150, 275), (178, 304)
 #: It sees 100 m across at the burst, which is 60 m wide once it has grown.
 CAMERA = {"position": [0, 110, 850], "target": [0, 110, -150], "fov": 5.725}
 EMBLEM = {"form": "emblem", "stars": 5000, "life": 6, "variation": 0, "weight": 0, "trail": 0}
