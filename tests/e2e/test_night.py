@@ -1,5 +1,7 @@
 """The night scene as a whole."""
 
+import os
+
 import numpy as np
 import pytest
 from harness import Midsummer, read_picture
@@ -45,9 +47,15 @@ def test_two_runs_give_the_same_bytes_on_any_number_of_threads(midsummer: Midsum
     assert saved("c.hdr", "--seed", 1, threads=3) != first
 
 
-@pytest.mark.parametrize("quality, most", [("high", 3), ("low", 6)])
-@pytest.mark.parametrize("view", VIEWS)
-def test_a_moving_picture_is_close_to_the_settled_one(midsummer, view, quality, most):
+#: Each takes half a minute, so only scripts/soak runs them all.
+IN_MOTION = [("overview", "high"), ("shadows", "low")]
+if "MIDSUMMER_SOAK" in os.environ:
+    IN_MOTION = [(view, quality) for view in VIEWS for quality in ("high", "low")]
+
+
+@pytest.mark.parametrize("view, quality", IN_MOTION)
+def test_a_moving_picture_is_close_to_the_settled_one(midsummer, view, quality):
+    most = {"high": 3, "low": 6}[quality]
     flags = ("--view", view, "--quality", quality, "--size", "1280x720")
     midsummer.run("night", *flags, "--benchmark", 30, "--output", "moving.png")
     settled = shot(midsummer, view, "--quality", quality, size="1280x720", samples=16)
