@@ -63,7 +63,7 @@ fs::path resolvePath(std::string_view text, const fs::path& folder) {
 
 fs::path withoutUserName(const fs::path& path, const fs::path& folder) {
     if (isBuiltInAsset(path)) return path;
-    const fs::path real = folderOf(path) / path.filename();
+    fs::path real = folderOf(path) / path.filename();
     const fs::path relative = real.lexically_relative(folder);
     if (relative.empty()) return folder / path.filename();  // It is on another drive.
     if (staysBelow(relative)) return real;

@@ -142,7 +142,8 @@ TEST(Landing, IsOnGroundWaterOrALevelTopButNeverOnWhatIsCarried) {
     scene.models = {cubeAt({8, 4, 5})};
     const Stage stage = stageOfCubes(scene, ramp());
     const SeaSurface sea = cosineSea(0, 1);
-    const auto expect = [&](const Ray& ray, std::optional<size_t> carried, Landing expected) {
+    const auto expect = [&](const Ray& ray, std::optional<size_t> carried,
+                            const Landing& expected) {
         const Landing landing = findLanding({scene, stage, sea}, ray, carried).value();
         EXPECT_TRUE(isNear(landing.point, expected.point, 1e-3F));
         EXPECT_EQ(landing.support, expected.support);

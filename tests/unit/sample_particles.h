@@ -19,6 +19,7 @@ inline std::vector<Particle> particlesOf(const std::vector<Emitter>& line,
                                          const Surroundings& surroundings,
                                          std::vector<PointLight>* lights = nullptr) {
     std::vector<Ancestor> ancestors;
+    ancestors.reserve(line.size());
     for (const Emitter& emitter : line) {
         ancestors.push_back({&emitter, Random(1).branch(static_cast<int64_t>(ancestors.size()))});
     }

@@ -32,8 +32,9 @@ constexpr uint32_t kSoft = 4;
 constexpr uint32_t kCorners = 8;
 
 uint32_t quantised(float share, int bits) {
-    return static_cast<uint32_t>(
-        std::clamp(share, 0.0F, 1.0F) * static_cast<float>((1 << bits) - 1) + 0.5F);
+    const float steps = std::clamp(share, 0.0F, 1.0F) * static_cast<float>((1 << bits) - 1);
+    // NOLINTNEXTLINE(bugprone-incorrect-roundings): it is not negative, and lround is a slow call.
+    return static_cast<uint32_t>(steps + 0.5F);
 }
 
 uint32_t traitsOf(const Particle& particle, const ParticleStyle& style) {
