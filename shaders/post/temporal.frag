@@ -26,9 +26,8 @@ in vec2 vUv;
 out vec4 oHistory;
 
 // Bilinear resampling blurs by a variance of f (1 - f) along each axis, and two more taps take that
-// out again, as a cubic would (Keys 1981). They lie along one axis, drawn by lot. The history is
-// resampled every frame, so this is sharper than Catmull-Rom's 1/2, whose blur adds up.
-const float SHARPNESS = 0.62;
+// out again, as Catmull and Rom's cubic would. They lie along one axis, drawn by lot.
+const float SHARPNESS = 0.5;
 
 vec4 historyAt(vec2 uv) {
     vec2 f = fract(uv * uHistorySize - 0.5), blur = f - f * f, texel = 1.0 / uHistorySize;
