@@ -2,6 +2,7 @@
 
 uniform int uSimplified;
 uniform sampler2D uEmissiveMap;
+uniform mat3 uEmissiveTransform;
 
 layout(location = 0) out uvec4 oSurface;
 #if EMITS
@@ -14,7 +15,7 @@ void main() {
 #if EMITS
     vec3 emitted = emission();
 #if EMISSIVE_MAP
-    emitted *= srgbToLinear(texture(uEmissiveMap, vUv).rgb);
+    emitted *= srgbToLinear(texture(uEmissiveMap, movedUv(uEmissiveTransform)).rgb);
 #endif
     oRadiance = vec4(finiteRadiance(emitted), 0.0);
 #endif

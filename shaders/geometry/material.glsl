@@ -17,6 +17,9 @@ uniform int uFoliage;
 uniform vec3 uEmissive;
 uniform float uNocturnal;      // 1 if it emits only from dusk to dawn.
 uniform float uNocturnalShare;
+uniform mat3 uDetailTransform;
+
+vec2 movedUv(mat3 transform) { return MAPS_MOVED != 0 ? (transform * vec3(vUv, 1.0)).xy : vUv; }
 
 vec3 emission() { return uEmissive * mix(1.0, uNocturnalShare, uNocturnal); }
 
@@ -49,7 +52,10 @@ Surface materialSurface(out float opacity) {
     s.albedo = uBaseColor.rgb * mix(vec3(1.0), pattern, uFromFile.x);
 
 #if DETAIL_MAP
-    vec4 detail = SAMPLE_MAP(uDetailMap, vUv, uvDx, uvDy);
+    vec2 uv = movedUv(uDetailTransform);
+    uvDx = dFdx(uv);
+    uvDy = dFdy(uv);
+    vec4 detail = SAMPLE_MAP(uDetailMap, uv, uvDx, uvDy);
     s.roughness *= mix(1.0, detail.z, uFromFile.y);
     s.metallic *= mix(1.0, detail.w, uFromFile.z);
 #if NORMAL_MAPS

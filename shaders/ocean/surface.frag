@@ -9,6 +9,7 @@ uniform float uWaterLevel;
 uniform float uWaveHeight;
 uniform float uRefraction;
 uniform float uCrestLight;
+uniform float uDeepBed;  // See deep_bed.h.
 
 out vec4 oRadiance;
 
@@ -40,14 +41,22 @@ Bed refractedBed(Bed straight, Facets facets) {
     return straight;
 }
 
-vec3 lightFromBelow(Bed bed, float cosine) {
+// Below uDeepBed the backdrop holds only what is emitted. `white` is a white float's radiance.
+vec3 radianceOf(Bed bed, vec3 white) {
+    float deep = (uWaterLevel - bed.position.y) / (uWaterLevel - uDeepBed);
+    float estimated = saturate(2.5 * deep - 1.45);
+    return textureLod(uBackdrop, bed.uv, 0.0).rgb * (deep > 1.02 ? 1.0 : 1.0 - estimated) +
+           bed.surface.albedo * white * (bed.surface.occlusion * estimated);
+}
+
+vec3 lightFromBelow(Bed bed, vec3 white, float cosine) {
     float depth = max(bed.depth, 0.0);
 #if SHORE
     // Towards its border the terrain sinks out of sight.
     vec2 outward = abs(bed.position.xz) / uShoreSize;
     depth *= 1.0 + 12.0 * square(saturate(max(outward.x, outward.y) * 10.0 - 4.0));
 #endif
-    vec3 radiance = underCaustics(textureLod(uBackdrop, bed.uv, 0.0).rgb, bed.surface, bed.position, depth);
+    vec3 radiance = underCaustics(radianceOf(bed, white), bed.surface, bed.position, depth);
 #if SURF
     radiance *= mix(WET_SHADE, vec3(0.9), saturate(depth / 0.5));
 #endif
@@ -123,9 +132,10 @@ void main() {
     Glints glints = glintsAt(position, normalOf(facets), toEye, facets.variance, noise.xw);
     float skyLevel = floor(min(9.0 * spread, 1.0) + noise.w);
     vec3 mirrored = mirroredScene(position, mirrorDirection(toEye, normal), skyLevel, noise.z);
-    vec3 below = lightFromBelow(refractedBed(straight, facets), cosine) +
+    vec3 white = glints.irradiance * (1.0 / PI) + skyDiffuse(UP);
+    vec3 below = lightFromBelow(refractedBed(straight, facets), white, cosine) +
                  lightThroughCrest(position, facets.slope, toEye) * saturate(0.5 * thickness);
-    vec3 white = FOAM_ALBEDO * (glints.irradiance / PI + skyDiffuse(UP));
+    white *= FOAM_ALBEDO;
     // Bubbles under the foam make the water milky.
     below = mix(below, white * vec3(0.4, 0.65, 0.65), 0.35 * saturate(foam) * saturate(4.0 * thickness));
     vec3 water = mix(below, mirrored, fresnelDielectric(cosine, WATER_INDEX) * wet) + glints.radiance * wet;

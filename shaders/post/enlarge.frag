@@ -3,4 +3,4 @@ uniform sampler2D uSmall;
 in vec2 vUv;
 out vec4 oLarge;
 
-void main() { oLarge = textureLod(uSmall, vUv, 0.0); }
+void main() { oLarge = texture(uSmall, vUv); }

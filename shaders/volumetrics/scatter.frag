@@ -134,7 +134,7 @@ void main() {
     float clear = transmittance(uEye, direction, reach);
     vec3 direct = vec3(0.0), ambient = vec3(0.0);
 
-#if DUST_BOXES
+#if DUST_BOXES && THROUGH_DUST
     Air dust = Air(direction, vec2(reach, 0.0), true, jitter);
     for (int i = 0; i < DUST_BOXES; ++i) {
         vec2 inside = stretchInBox(uDustMin[i].xyz, uDustMax[i].xyz, uEye, direction, reach);

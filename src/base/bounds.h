@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <glm/glm.hpp>
 #include <limits>
 
@@ -16,6 +17,13 @@ struct Bounds {
     float radius() const { return glm::length(halfSize()); }
     float distanceTo(glm::vec3 point) const {
         return glm::distance(point, glm::clamp(point, min, max));
+    }
+    /// Bits 0, 1 and 2 of a corner's index tell whether it lies at the high end of X, Y and Z.
+    std::array<glm::vec3, 8> corners() const {
+        std::array<glm::vec3, 8> all{};
+        for (size_t i = 0; i < all.size(); ++i)
+            all[i] = glm::mix(min, max, glm::bvec3(i & 1, i & 2, i & 4));
+        return all;
     }
 
     void add(glm::vec3 point) {

@@ -8,6 +8,8 @@
 #include <sstream>
 #include <stdexcept>
 
+#include "gl/software.h"
+
 namespace midsummer::gl {
 namespace {
 
@@ -70,6 +72,20 @@ void ShaderLibrary::drawScreen(Program& program, const DrawState& state) const {
     apply(state);
     glBindVertexArray(noAttributes_.name());
     glDrawArrays(GL_TRIANGLES, 0, 3);
+    startRasterising();
+}
+
+void ShaderLibrary::drawRegions(Program& program, std::span<const Region> regions,
+                                const DrawState& state) const {
+    program.requireAllSet();
+    apply(state);
+    glBindVertexArray(noAttributes_.name());
+    for (const Region& region : regions) {
+        if (region.empty()) continue;
+        const Scissor scissor(region);
+        glDrawArrays(GL_TRIANGLES, 0, 3);
+    }
+    startRasterising();
 }
 
 ShaderSource ShaderLibrary::expand(const std::string& file, const std::string& defines) const {

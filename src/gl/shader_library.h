@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "gl/program.h"
+#include "gl/scissor.h"
 #include "gl/state.h"
 
 namespace midsummer::gl {
@@ -49,6 +50,9 @@ public:
     }
     /// Covers the viewport with one triangle at the far plane.
     void drawScreen(Program& program, const DrawState& state = {}) const;
+    /// The same within these parts of it.
+    void drawRegions(Program& program, std::span<const Region> regions,
+                     const DrawState& state = {}) const;
 
 private:
     /// The vertex shader's file, the fragment shader's, and the lines that define the variant.

@@ -12,7 +12,8 @@ inline bool isLlvmpipe() {
     return kIs;
 }
 
-/// llvmpipe transforms triangles on the calling thread, and its other threads wait until a flush.
+/// llvmpipe's other threads wait until a flush, while this one transforms triangles or prepares the
+/// next pass.
 /// A GPU needs no such hint, and one that draws in tiles would pay for it.
 inline void startRasterising() {
     if (isLlvmpipe()) glFlush();

@@ -13,6 +13,7 @@ void apply(const DrawState& state) {
     turn(GL_DEPTH_TEST, state.depthTest != GL_ALWAYS || state.depthWrite);
     glDepthFunc(state.depthTest);
     glDepthMask(state.depthWrite ? GL_TRUE : GL_FALSE);
+    turn(GL_DEPTH_CLAMP, state.depthClamp);
 
     turn(GL_CULL_FACE, state.cull != GL_NONE);
     if (state.cull != GL_NONE) glCullFace(state.cull);

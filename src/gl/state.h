@@ -11,6 +11,7 @@ enum class Stencil { Ignore, Mark, Unmark, OnlyMarked, OnlyUnmarked };
 struct DrawState {
     GLenum depthTest = GL_ALWAYS;
     bool depthWrite = false;
+    bool depthClamp = false;
     GLenum cull = GL_NONE;
     Blending blending = Blending::None;
     Stencil stencil = Stencil::Ignore;

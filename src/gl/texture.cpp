@@ -20,6 +20,8 @@ Transfer transferFor(GLenum format) {
     switch (format) {
         case GL_RGBA8:
             return {GL_RGBA, GL_UNSIGNED_BYTE};
+        case kPictureFormat:
+            return {GL_BGRA, GL_UNSIGNED_BYTE};
         case GL_RGBA32UI:
             return {GL_RGBA_INTEGER, GL_UNSIGNED_INT};
         case GL_R32F:

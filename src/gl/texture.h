@@ -10,6 +10,10 @@ namespace midsummer::gl {
 
 enum class Filter { Nearest, Bilinear, Trilinear, Anisotropic };
 
+/// Eight bits a channel, in the order that windows have them. llvmpipe scales and copies only this
+/// order with its fast code for desktops, and picks it only for a format with no stated size.
+constexpr GLenum kPictureFormat = GL_RGBA;
+
 struct TextureSpec {
     GLenum target = GL_TEXTURE_2D;
     GLenum format = GL_RGBA16F;

@@ -86,18 +86,50 @@ private:
     std::map<Key, Request> requests_;
 };
 
-/// A vertex has one uv, so a map that lies otherwise than the first cannot be drawn.
-void dropStrayMaps(ImportedMaterial& material, std::vector<std::string>& warnings) {
+/// Sets `relative` to the way from the vertices' uv to that of the first of these maps, which are
+/// drawn from one texture. Returns those that lie otherwise.
+std::vector<MapUse> shareTransform(const ImportedMaterial& material, const glm::mat3& ofVertices,
+                                   std::initializer_list<MapUse> uses, glm::mat3& relative) {
+    std::optional<glm::mat3> first;
+    std::vector<MapUse> strays;
+    for (const MapUse use : uses) {
+        const ImportedMap& map = material.map(use);
+        if (map.name.empty() || map.lost) continue;
+        if (!first) first = map.mapping.transform;
+        if (map.mapping.transform != *first) strays.push_back(use);
+    }
+    if (first && *first != ofVertices && std::isnormal(glm::determinant(ofVertices)))
+        relative = *first * glm::inverse(ofVertices);
+    return strays;
+}
+
+/// A vertex has one uv, which is that of the first map. The others must follow from it.
+void placeMaps(ImportedMaterial& material, std::vector<std::string>& warnings) {
+    using enum MapUse;
     const ImportedMap* lead = material.leadingMap();
     if (lead == nullptr) return;
-    material.values.wrap = lead->wrap;
-    for (ImportedMap& map : material.maps) {
-        if (map.name.empty() || map.mapping.uvSet == lead->mapping.uvSet) continue;
-        warnings.push_back(fmt::format(
-            "{}: material '{}' is drawn without the texture {}, which needs a second set of uv",
-            map.place, material.values.name, map.name));
+    Material& values = material.values;
+    values.wrap = lead->wrap;
+    const auto drop = [&](ImportedMap& map, std::string_view need) {
+        warnings.push_back(
+            fmt::format("{}: material '{}' is drawn without the texture {}, which needs {}",
+                        map.place, values.name, map.name, need));
         map.lost = true;
+    };
+    for (ImportedMap& map : material.maps) {
+        if (!map.name.empty() && map.mapping.uvSet != lead->mapping.uvSet)
+            drop(map, "a second set of uv");
     }
+    const glm::mat3 own = lead->mapping.transform;
+    shareTransform(material, own, {Emissive}, values.emissiveTransform);
+    std::vector<MapUse> strays =
+        shareTransform(material, own, {Normal, Bump, Roughness, Metallic}, values.detailTransform);
+    for (const MapUse use : {Opacity, Occlusion}) {
+        const ImportedMap& map = material.map(use);
+        const bool apart = !map.name.empty() && !map.lost && map.name != lead->name;
+        if (apart && map.mapping.transform != own) strays.push_back(use);
+    }
+    for (const MapUse use : strays) drop(material.map(use), "a transform of its own");
 }
 
 /// Factors that were meant to be scaled down by a map would be extreme without it.
@@ -165,7 +197,7 @@ void readMaterials(const ImportedModel& imported, FileCache<Image>& cache, Model
     }
     Textures textures;
     for (ImportedMaterial& source : sources) {
-        dropStrayMaps(source, model.warnings);
+        placeMaps(source, model.warnings);
         for (size_t use = 0; use < kMapUses; ++use) {
             if (!source.maps[use].lost) textures.ask(source.maps[use], static_cast<MapUse>(use));
         }

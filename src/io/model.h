@@ -50,6 +50,9 @@ struct Material {
     ChannelMap roughnessMap;
     ChannelMap metallicMap;
     std::array<Wrap, 2> wrap = {};  ///< Of all its maps, along u and v.
+    /// From a vertex's uv to that of the normal, roughness and metallic maps.
+    glm::mat3 detailTransform{1};
+    glm::mat3 emissiveTransform{1};
 };
 
 struct Vertex {

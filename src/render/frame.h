@@ -56,6 +56,7 @@ struct Frame {
     const SimulationState& simulation;
     gl::ShaderLibrary& shaders;
     FrameHistory history;
+    Buffer buffer;
     glm::ivec2 outputSize;
     glm::ivec2 size;  ///< What is drawn, before any scaling up.
     int cellWidth;    ///< Pixels in a cell of the coarse grid.

@@ -114,11 +114,11 @@ void Renderer::Passes::render(const FrameRequest& request) {
     const gl::Texture& composed =
         composition.render(frame, surfaces, light, haze, mist, layer, buffer);
     lap("composition");
-    radiance = &temporal.render(frame, composed, request.buffer);
+    radiance = &temporal.render(frame, composed);
     lap("antialiasing");
-    const gl::Texture* glow = final ? bloom.render(frame, *radiance) : nullptr;
+    const Glow glow = bloom.render(frame, *radiance);
     lap("bloom");
-    picture = &display.render(frame, *radiance, glow, request.buffer);
+    picture = &display.render(frame, *radiance, glow);
     lap("tone");
 
     for (const Batch& batch : surfaces.visible.batches()) statistics.triangles += batch.triangles();
@@ -153,9 +153,8 @@ void Renderer::weave(const FrameRequest& whole, int phase) {
     const Frame frame(whole, {}, passes.shaders);
     passes.radiance = &passes.weave.render(frame, *passes.radiance, phase);
     if (phase + 1 < kWeavePhases) return;
-    const gl::Texture* glow =
-        whole.buffer == Buffer::Final ? passes.bloom.render(frame, *passes.radiance) : nullptr;
-    passes.picture = &passes.display.render(frame, *passes.radiance, glow, whole.buffer);
+    const Glow glow = passes.bloom.render(frame, *passes.radiance);
+    passes.picture = &passes.display.render(frame, *passes.radiance, glow);
 }
 
 void Renderer::reloadShaders(const FrameRequest& request) {

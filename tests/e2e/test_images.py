@@ -121,6 +121,31 @@ def test_a_clamped_map_does_not_repeat(midsummer: Midsummer) -> None:
     assert np.allclose(clamped[4, 4], linear(QUARTERS[0, 1]), atol=0.02)
 
 
+def test_each_map_keeps_its_own_transform(midsummer: Midsummer) -> None:
+    (midsummer.folder / "a.png").write_bytes(FILES["rgb.png"]())
+    materials = [
+        "map_Pr -o 0.5 0 a.png",
+        "map_Kd -s 3 2 -o 0.2 0.1 a.png\nmap_Pr -o 0.5 0 a.png",
+        "map_Kd -s 3 2 a.png\nmap_Pr a.png",
+    ]
+    alone, beside, unmoved = albedo_of_tiles(midsummer, materials, "--buffer", "roughness")
+    reds = QUARTERS[..., 0] / 255
+    assert np.allclose(alone[4::8, 4::8, 0], reds[:, ::-1], atol=0.01)
+    assert np.allclose(beside[4::8, 4::8, 0], reds[:, ::-1], atol=0.01)
+    assert np.allclose(unmoved[4::8, 4::8, 0], reds, atol=0.01)
+    midsummer.write("tiles.mtl", "newmtl 0\nmap_Pr a.png\nmap_Pm -s 2 2 a.png\n")
+    assert "a transform of its own" in midsummer.run("tiles.obj", "--list", "views").stderr
+
+
+def test_compressed_exr_files_from_ffmpeg_keep_their_values(midsummer: Midsummer) -> None:
+    (midsummer.folder / "a.exr").write_bytes(FILES["floats.EXR"]())
+    kinds = {"rle": "half", "zip1": "float", "zip16": "half"}
+    for name, kind in kinds.items():
+        midsummer.shell(f"ffmpeg -i a.exr -compression {name} -format {kind} {name}.exr")
+    for tile in albedo_of_tiles(midsummer, [f"map_Kd {name}.exr" for name in kinds]):
+        assert np.allclose(tile[4::8, 4::8], linear(QUARTERS), atol=0.02)
+
+
 def test_an_image_that_is_cut_short_is_refused(midsummer: Midsummer) -> None:
     midsummer.write("sky.toml", "[sky]\ntype = 'panorama'\npath = 'cut'")
     for name, make in FILES.items():

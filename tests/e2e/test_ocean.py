@@ -98,6 +98,17 @@ def test_absorption_follows_the_depth_down_and_up(midsummer: Midsummer) -> None:
     assert bed(2) / bed(1) == pytest.approx(np.exp(-2 * np.array([0.5, 0.2, 0.05])), rel=0.04)
 
 
+def test_a_deep_bed_is_as_bright_as_if_it_were_lit_in_place(midsummer: Midsummer) -> None:
+    """A lamp under water, however faint, makes the lighting passes cover all of the bed."""
+    murky = STILL + "absorption = [0.3, 0.3, 0.3]\n"
+    grey = "[[terrain_layer]]\ncolor = [0.6, 0.6, 0.6]\n"
+    text = scene((12, 14, 0.1), (12, 0, 0), murky, SUN + beach(midsummer) + grey, fov=60)
+    lamp = "[[light]]\nposition = [0, -1, 0]\nintensity = 1e-6\nshadows = false\n"
+    estimated, lit = (picture(midsummer, text + more).mean(axis=(0, 2)) for more in ("", lamp))
+    assert lit.max() > 3 * lit.min() and not np.array_equal(estimated, lit)
+    assert np.allclose(estimated, lit, rtol=0.08)
+
+
 def test_the_waterline_splits_the_picture_cleanly(midsummer: Midsummer) -> None:
     for height in (-0.02, 0.01):
         text = scene((0, height, 0), (0, height, -1), STILL, fov=60)

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from desktop import PATIENCE_SECONDS, Window, open_window
 from dropping import drop
-from harness import DATA, SMALL_SCENE, read_picture
+from harness import DATA, SMALL_SCENE, Midsummer, read_picture
 
 
 @pytest.fixture
@@ -40,6 +40,14 @@ def test_a_dropped_model_opens_and_a_damaged_one_keeps_the_scene(window: Window)
     drop(window, green_box(window.folder))
     assert green_pixels(window) > 5000
     assert "Kiste" in window.title()
+
+
+def test_a_dropped_screenshot_returns_there(window: Window, midsummer: Midsummer) -> None:
+    flags = "--view above --set tone.exposure=1".split()
+    saved = midsummer.render(SMALL_SCENE, *flags, size="320x200", samples=1, name="old.png")
+    assert not np.array_equal(read_picture(window.screenshot()), saved)
+    drop(window, midsummer.folder / "old.png")
+    assert np.array_equal(read_picture(window.screenshot()), saved)
 
 
 def test_an_import_joins_the_scene_in_view_as_an_edit(window: Window) -> None:

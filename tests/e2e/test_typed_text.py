@@ -117,6 +117,21 @@ def test_what_passes_a_limit_is_refused_by_name(midsummer: Midsummer) -> None:
         assert name.removesuffix(".toml") in message and "limit" in message
 
 
+def test_a_file_with_nothing_to_draw_says_so(midsummer: Midsummer) -> None:
+    ply = "ply\nformat ascii 1.0\nelement vertex 1\n"
+    ply += "".join(f"property float {axis}\n" for axis in "xyz") + "end_header\n0 0 0\n"
+    files = {
+        "lines.obj": "v 0 0 0\nv 1 0 0\nl 1 2\n",
+        "flat.obj": "v 0 0 0\nv 1 0 0\nv 2 0 0\nf 1 2 3\n",
+        "points.ply": ply,
+        "bare.gltf": '{"asset": {"version": "2.0"}, "scenes": [{"nodes": [0]}], "nodes": [{}]}',
+        "none.gltf": '{"asset": {"version": "2.0"}}',
+    }
+    for name, text in files.items():
+        message = midsummer.refusal(midsummer.write(name, text), "--output", "a.png")
+        assert name in message and "nothing to draw" in message
+
+
 def test_a_large_model_says_how_far_it_has_come(midsummer: Midsummer) -> None:
     (midsummer.folder / "large.obj").write_bytes(TRIANGLE + (b"#" * 1023 + b"\n") * 8200)
     assert "loading large.obj: 0%" in midsummer.run("large.obj", "--list", "views").stderr

@@ -122,7 +122,7 @@ void DrawList::addBatches(const Group& group, const Look& look, std::vector<Sigh
         if (!takesPart(finish, viewpoint.purpose)) continue;
         const auto add = [&](size_t level, size_t from, size_t to, float distance) {
             batches_.push_back({&group, &look.model->meshes[index], &finish, mesh.levels[level],
-                                first + from, to - from, distance, mirrored});
+                                first + from, to - from, distance, mirrored, &mesh});
         };
         if (group.extents.size() == 1) {
             // A lone model, such as a house or the terrain, is culled and simplified mesh by mesh.
@@ -147,10 +147,46 @@ void DrawList::addBatches(const Group& group, const Look& look, std::vector<Sigh
     }
 }
 
+void DrawList::sift(const SieveView& view, bool occluding) {
+    std::vector<SievedPart> parts;
+    for (Batch& batch : batches_) {
+        batch.sifted = batch.instances == 1 && batch.group->placement->appearance.sway == 0;
+        if (!batch.sifted) continue;
+        const Finish& finish = *batch.finish;
+        parts.push_back({batch.source, batch.level, instances_[batch.firstInstance].transform(),
+                         finish.isDoubleSided(),
+                         occluding && !finish.isGlass() && !finish.hasHoles()});
+    }
+    const std::vector<std::vector<uint32_t>> showing = showingTriangles(parts, view);
+    std::vector<uint32_t> indices;
+    for (auto own = showing.begin(); Batch & batch : batches_) {
+        if (!batch.sifted) continue;
+        batch.level.firstIndex = static_cast<uint32_t>(indices.size());
+        batch.level.indexCount = static_cast<uint32_t>(own->size());
+        indices.insert(indices.end(), own->begin(), own->end());
+        ++own;
+    }
+    std::erase_if(batches_, [](const Batch& batch) { return batch.level.indexCount == 0; });
+    siftedIndices_.upload(GL_COPY_WRITE_BUFFER, indices, GL_STREAM_DRAW);
+}
+
+Bounds DrawList::boundsOf(const Batch& batch) const {
+    // No wind bends a plant by more than its height.
+    const Placement& placement = *batch.group->placement;
+    const float bend = placement.appearance.sway > 0 ? 2 * placement.model->bounds.radius() : 0;
+    const Bounds own{batch.source->bounds.min - bend, batch.source->bounds.max + bend};
+    Bounds all;
+    for (const InstanceData& instance :
+         std::span(instances_).subspan(batch.firstInstance, batch.instances))
+        all.add(own.transformed(instance.transform()));
+    return all;
+}
+
 void DrawList::draw(const Batch& batch, gl::Program& program) const {
     batch.finish->bind(program);
     program.requireAllSet();
     glBindVertexArray(batch.mesh->layout.name());
+    (batch.sifted ? siftedIndices_ : batch.mesh->indices).bind(GL_ELEMENT_ARRAY_BUFFER);
     // OpenGL 4.1 has no base instance, so the attributes are pointed at the first one.
     instanceBuffer_.bind(GL_ARRAY_BUFFER);
     const size_t start = batch.firstInstance * sizeof(InstanceData);

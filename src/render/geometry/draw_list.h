@@ -7,6 +7,7 @@
 #include "render/geometry/frustum.h"
 #include "render/geometry/occlusion_map.h"
 #include "render/geometry/scene_geometry.h"
+#include "render/geometry/triangle_sieve.h"
 
 namespace midsummer {
 
@@ -37,6 +38,8 @@ struct Batch {
     size_t instances = 0;
     float distance = 0;  ///< Roughly; it sets the order of drawing.
     bool mirrored = false;
+    const Mesh* source = nullptr;
+    bool sifted = false;  ///< Its level then lies in the list's own indices.
 
     size_t triangles() const { return instances * level.indexCount / 3; }
 };
@@ -45,7 +48,10 @@ struct Batch {
 class DrawList {
 public:
     void collect(const SceneGeometry& geometry, const Viewpoint& viewpoint);
+    /// Cuts the lone, rigid meshes down to the triangles that show; see triangle_sieve.h.
+    void sift(const SieveView& view, bool occluding);
     const std::vector<Batch>& batches() const { return batches_; }
+    Bounds boundsOf(const Batch& batch) const;
     /// The program must be in use, with its uniforms and the draw state set.
     void draw(const Batch& batch, gl::Program& program) const;
 
@@ -54,6 +60,8 @@ private:
     struct InstanceData {
         glm::mat3x4 rows;
         glm::vec3 tint;
+
+        glm::mat4 transform() const { return glm::transpose(glm::mat4(rows)); }
     };
 
     struct Sighting {
@@ -70,6 +78,7 @@ private:
     std::vector<Batch> batches_;
     std::vector<InstanceData> instances_;
     gl::Buffer instanceBuffer_;
+    gl::Buffer siftedIndices_;
 };
 
 /// The program that shades a batch as the camera sees it, with its frame and wind bound.

@@ -7,6 +7,8 @@ namespace midsummer {
 Finish::Finish(const Material& material, GpuMaps maps, const Appearance& appearance,
                const std::vector<NamedMaterial>& named)
     : maps_(std::move(maps)),
+      detailTransform_(material.detailTransform),
+      emissiveTransform_(material.emissiveTransform),
       baseColor_(material.baseColor),
       emissive_(material.emissive),
       opacity_(material.opacity),
@@ -55,6 +57,8 @@ gl::Defines Finish::defines(const Scene& scene) const {
     return mapDefines(scene) + gl::Defines{{"COLOR_MAP", maps_.color != nullptr},
                                            {"DETAIL_MAP", maps_.detail != nullptr},
                                            {"EMISSIVE_MAP", maps_.emissive != nullptr},
+                                           {"MAPS_MOVED", detailTransform_ != glm::mat3(1) ||
+                                                              emissiveTransform_ != glm::mat3(1)},
                                            {"GLASS", isGlass()}};
 }
 
@@ -65,6 +69,8 @@ void Finish::bind(gl::Program& program) const {
     program.set("uEmissive", emissive_);
     program.set("uNocturnal", nocturnal_ ? 1.0F : 0.0F);
     program.set("uFoliage", foliage_ ? 1 : 0);
+    program.set("uDetailTransform", detailTransform_);
+    program.set("uEmissiveTransform", emissiveTransform_);
     if (maps_.color) program.set("uColorMap", maps_.color->texture);
     if (maps_.detail) program.set("uDetailMap", maps_.detail->texture);
     if (maps_.emissive) program.set("uEmissiveMap", maps_.emissive->texture);

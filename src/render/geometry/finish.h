@@ -29,6 +29,8 @@ private:
     void apply(const MaterialOverride& values);
 
     GpuMaps maps_;
+    glm::mat3 detailTransform_;
+    glm::mat3 emissiveTransform_;
     glm::vec3 baseColor_;
     glm::vec3 emissive_;
     glm::vec3 fromFile_{1};  ///< 0 for each of albedo, roughness and metallic that is overridden.

@@ -4,6 +4,7 @@
 
 #include "gl/software.h"
 #include "render/geometry/occluders.h"
+#include "render/screen_regions.h"
 
 namespace midsummer {
 
@@ -30,6 +31,10 @@ const GBuffer& GBufferPass::render(const Frame& frame, const SceneGeometry& geom
                                        .error = options.detailError,
                                        .distanceScale = options.scatterDistance,
                                        .occlusion = &result_.occlusion});
+    if (gl::isLlvmpipe()) {
+        result_.visible.sift({frame.viewProjection, frame.size, kNearPlane},
+                             options.occlusionCulling);
+    }
 
     // Most surfaces need neither the radiance nor the stencil, so they go first and leave both
     // alone. The terrain's shader is the dearest, so it follows whatever may hide it.
@@ -50,10 +55,13 @@ const GBuffer& GBufferPass::render(const Frame& frame, const SceneGeometry& geom
     for (const Batch* batch : terrain) draw(frame, *batch, false, gl::Stencil::Ignore);
 
     drawToBoth();
-    result_.anyGlossy = false;
+    result_.glossy = {};
     for (const Batch* batch : special) {
         const bool glossy = batch->finish->isGlossy(roughest);
-        result_.anyGlossy |= glossy;
+        if (glossy) {
+            result_.glossy.add(
+                pixelsUnder(result_.visible.boundsOf(*batch), frame.viewProjection, frame.size));
+        }
         draw(frame, *batch, true, glossy ? gl::Stencil::Mark : gl::Stencil::Unmark);
     }
     return result_;

@@ -1,5 +1,7 @@
 #include "render/geometry/map_packing.h"
 
+#include <tbb/parallel_for.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -13,18 +15,20 @@ MapRecipe colorOf(const std::shared_ptr<const Image>& image, const ChannelMap& a
 
 Image gathered(const MapRecipe& recipe, glm::ivec2 size) {
     Image packed(size, recipe.color ? glm::u8vec4(255) : glm::u8vec4(128, 128, 255, 255));
-    for (int channel = 0; channel < 4; ++channel) {
-        const ChannelMap& source = recipe.channels.at(channel);
-        if (!source.image) continue;
-        const glm::ivec2 from = source.image->size;
-        for (int y = 0; y < size.y; ++y) {
-            const glm::u8vec4* row = &source.image->at(0, y * from.y / size.y);
-            for (int x = 0; x < size.x; ++x) {
-                packed.at(x, y)[channel] =
-                    row[from.x == size.x ? x : x * from.x / size.x][source.channel];
-            }
+    tbb::parallel_for(0, size.y, [&](int y) {
+        glm::u8vec4* const target = &packed.at(0, y);
+        for (int channel = 0; channel < 4; ++channel) {
+            const ChannelMap& source = recipe.channels.at(channel);
+            if (!source.image) continue;
+            const glm::ivec2 from = source.image->size;
+            // As plain bytes, since indexing a vector by a variable branches.
+            const uint8_t* const row = &source.image->at(0, y * from.y / size.y).x + source.channel;
+            uint8_t* const own = &target->x + channel;
+            const ptrdiff_t width = size.x;
+            for (ptrdiff_t x = 0; x < width; ++x)
+                own[4 * x] = row[4 * (from.x == width ? x : x * from.x / width)];
         }
-    }
+    });
     return packed;
 }
 
@@ -32,7 +36,7 @@ Image gathered(const MapRecipe& recipe, glm::ivec2 size) {
 Image halved(const Image& image, bool color) {
     Image half(glm::max(image.size / 2, 1));
     const glm::ivec2 last = image.size - 1;
-    for (int y = 0; y < half.size.y; ++y) {
+    tbb::parallel_for(0, half.size.y, [&](int y) {
         for (int x = 0; x < half.size.x; ++x) {
             glm::vec4 mean(0);
             for (int corner = 0; corner < 4; ++corner) {
@@ -43,7 +47,7 @@ Image halved(const Image& image, bool color) {
             if (color) mean = glm::vec4(glm::sqrt(glm::vec3(mean)), mean.a);
             half.at(x, y) = glm::u8vec4(mean + 0.5F);
         }
-    }
+    });
     return half;
 }
 

@@ -99,9 +99,8 @@ void OcclusionMap::addTriangle(const glm::mat3& corners, float facing) {
 bool OcclusionMap::hides(const Bounds& box) const {
     if (nearness_.empty()) return false;
     Bounds seen;
-    for (int corner = 0; corner < 8; ++corner) {
-        const glm::bvec3 far(corner & 1, corner & 2, corner & 4);
-        const glm::vec3 point = project_ * glm::vec4(glm::mix(box.min, box.max, far), 1);
+    for (const glm::vec3 corner : box.corners()) {
+        const glm::vec3 point = project_ * glm::vec4(corner, 1);
         if (!(point.z > near_)) return false;
         seen.add({glm::vec2(point) / point.z, point.z});
     }

@@ -13,17 +13,17 @@ void IndirectLightPass::render(const Frame& frame, const GBuffer& surfaces,
     const IndirectOptions& options = scene.indirect;
     const bool skyOccluded = scene.shadows.enabled && scene.shadows.sky;
     const bool traced = options.enabled || (skyOccluded && skyGivesLight(frame));
-    const bool reflections = options.enabled && options.reflections && surfaces.anyGlossy;
+    const bool reflections = options.enabled && options.reflections && !surfaces.glossy.empty();
     if (options.enabled) gatherSources(frame, surfaces, light);
     const gl::Texture* bounce = traced ? &traceBounce(frame, surfaces, light) : nullptr;
 
     const auto add = [&](std::string_view shader, const gl::Texture* mirrored, bool withSky,
-                         gl::DrawState state) {
+                         const gl::Region& region, gl::Stencil stencil) {
         framebuffer_.drawTo({{&surfaces.radiance}}, {&surfaces.depth});
-        gl::Program& program = light.screenProgram(frame, shader,
-                                                   {{"TRACED", traced},
-                                                    {"SKY_OCCLUDED", skyOccluded},
-                                                    {"REFLECTIONS", mirrored != nullptr}});
+        gl::Program& program = light.surfaceProgram(frame, shader,
+                                                    {{"TRACED", traced},
+                                                     {"SKY_OCCLUDED", skyOccluded},
+                                                     {"REFLECTIONS", mirrored != nullptr}});
         program.set("uSurfaces", surfaces.surfaces);
         program.set("uSources", sources_);
         if (bounce != nullptr) program.set("uBounce", *bounce);
@@ -32,12 +32,14 @@ void IndirectLightPass::render(const Frame& frame, const GBuffer& surfaces,
         program.set("uSteps", options.reflectionSteps);
         program.set("uRoughest", options.reflectionRoughness);
         program.set("uThickness", options.thickness);
-        state.blending = gl::Blending::Add;
-        frame.shaders.drawScreen(program, state);
+        gl::DrawState state = kAddingLight;
+        state.stencil = stencil;
+        frame.shaders.drawRegions(program, {&region, 1}, state);
     };
     const auto addRough = [&](bool withSky) {
         if (options.enabled || skyGivesLight(frame))
-            add("indirect/ambient.frag", nullptr, withSky, {.depthTest = GL_GREATER});
+            add("indirect/ambient.frag", nullptr, withSky, {{0, 0}, frame.size},
+                gl::Stencil::Ignore);
     };
 
     addRough(true);
@@ -47,8 +49,8 @@ void IndirectLightPass::render(const Frame& frame, const GBuffer& surfaces,
         gl::clearColor();
         addRough(false);
     }
-    if (surfaces.anyGlossy && (reflections || skyGivesLight(frame))) {
-        add("indirect/reflection.frag", mirrored, !alone, {.stencil = gl::Stencil::OnlyMarked});
+    if (!surfaces.glossy.empty() && (reflections || skyGivesLight(frame))) {
+        add("indirect/reflection.frag", mirrored, !alone, surfaces.glossy, gl::Stencil::OnlyMarked);
     }
 }
 

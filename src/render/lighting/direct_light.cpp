@@ -21,10 +21,10 @@ void DirectLightPass::draw(const Frame& frame, const GBuffer& surfaces, const Il
     framebuffer_.drawTo({{&surfaces.radiance}}, {&surfaces.depth});
     if (share) gl::clearColor();
     gl::Program& program =
-        light.screenProgram(frame, "lighting/direct.frag", {{"SHADOW_SHARE", share}});
+        light.surfaceProgram(frame, "lighting/direct.frag", {{"SHADOW_SHARE", share}});
     program.set("uSurfaces", surfaces.surfaces);
     program.set("uPenumbrae", penumbrae_);
-    frame.shaders.drawScreen(program, {.depthTest = GL_GREATER, .blending = gl::Blending::Add});
+    frame.shaders.drawScreen(program, kAddingLight);
 }
 
 void DirectLightPass::searchBlockers(const Frame& frame, const GBuffer& surfaces,

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "render/lighting/specular_albedo.h"
+#include "render/ocean/deep_bed.h"
 
 namespace midsummer {
 namespace {
@@ -28,6 +29,17 @@ void bindSun(const Sun& sun, gl::Program& program) {
     program.set("uSunDirection", axes[2]);
     program.set("uSunIrradiance", sun.color * sun.irradiance);
     program.set("uSunSpread", std::tan(glm::radians(sun.angle) / 2));
+}
+
+/// For lighting/lit_surfaces.vert. The inverse of a plane's depth is linear on the screen.
+glm::vec3 farthestLit(const Frame& frame) {
+    const glm::vec3 constant(0, 0, 1);
+    const std::optional<float> level = deepBedLevel(frame);
+    if (!level) return constant;
+    const glm::mat3 toRay = frame.lens.screenToRay(frame.jitter / glm::vec2(frame.size));
+    const glm::vec3 nearness = glm::transpose(toRay)[1] / (*level - frame.lens.eye.y);
+    return (constant * (kFarPlane + kNearPlane) - nearness * (2 * kFarPlane * kNearPlane)) /
+           (kFarPlane - kNearPlane);
 }
 
 }  // namespace
@@ -84,6 +96,16 @@ gl::Program& Illumination::screenProgram(const Frame& frame, std::string_view fr
                                          const gl::Defines& more) const {
     gl::Program& program = frame.screenProgram(fragment, defines_ + more);
     bind(frame, program);
+    return program;
+}
+
+gl::Program& Illumination::surfaceProgram(const Frame& frame, std::string_view fragment,
+                                          const gl::Defines& more) const {
+    gl::Program& program =
+        frame.shaders.use("lighting/lit_surfaces.vert", fragment, defines_ + more);
+    frame.bind(program);
+    bind(frame, program);
+    program.set("uFarthestLit", farthestLit(frame));
     return program;
 }
 

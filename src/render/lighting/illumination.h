@@ -19,6 +19,9 @@ public:
     /// A screen shader, in use and bound to the frame and to this.
     gl::Program& screenProgram(const Frame& frame, std::string_view fragment,
                                const gl::Defines& more = {}) const;
+    /// The same for a shader that adds light to the G-buffer's surfaces, drawn with `kAddingLight`.
+    gl::Program& surfaceProgram(const Frame& frame, std::string_view fragment,
+                                const gl::Defines& more) const;
 
 private:
     const ShadowMaps* shadows_ = nullptr;
@@ -27,6 +30,10 @@ private:
     gl::Texture specularAlbedo_;
     gl::Defines defines_;
 };
+
+/// It passes over the sky and the deep bed of the sea.
+constexpr gl::DrawState kAddingLight{
+    .depthTest = GL_GREATER, .depthClamp = true, .blending = gl::Blending::Add};
 
 /// Whether there is dust or fog to be drawn.
 bool hasHaze(const Scene& scene);

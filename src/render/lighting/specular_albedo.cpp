@@ -1,5 +1,7 @@
 #include "render/lighting/specular_albedo.h"
 
+#include <tbb/parallel_for.h>
+
 #include <algorithm>
 #include <cmath>
 #include <glm/gtc/constants.hpp>
@@ -45,13 +47,13 @@ Grid<glm::vec2> specularAlbedoTable() {
         circle.emplace_back(std::cos(angle), std::sin(angle));
     }
     Grid<glm::vec2> table{glm::ivec2(kColumns, kRows)};
-    for (int y = 0; y < kRows; ++y) {
+    tbb::parallel_for(0, kRows, [&](int y) {
         for (int x = 0; x < kColumns; ++x) {
             const glm::vec2 root = glm::vec2(x, y) / glm::vec2(table.size - 1);
             table.at(x, y) = integrate(std::max(root.x * root.x, 0.01F),
                                        std::max(root.y * root.y, 0.002F), circle);
         }
-    }
+    });
     return table;
 }
 

@@ -92,8 +92,8 @@ void OceanPass::drawPoints(const Inputs& inputs, const gl::Texture& points,
 
 void OceanPass::shadeFromAbove(const Inputs& inputs) {
     const Frame& frame = inputs.frame;
-    frame.shaders.drawScreen(use(inputs, "screen.vert", "ocean/surface.frag"),
-                             {.stencil = gl::Stencil::OnlyMarked});
+    frame.shaders.drawRegions(use(inputs, "screen.vert", "ocean/surface.frag"),
+                              {&grid_.region(), 1}, {.stencil = gl::Stencil::OnlyMarked});
     if (!hasSurf(frame.simulation.sea)) return;
     // From above it, a plane at the high-water mark lets the depth test pass over all that is dry.
     const bool plane = frame.lens.eye.y > highWaterMark(frame.simulation.sea) + 3 * kNearPlane;

@@ -15,6 +15,8 @@ public:
     /// With ocean/surface.vert.
     void draw(gl::Program& program) const;
     size_t triangles() const { return patches_.size() * 2 * quads_ * quads_; }
+    /// Holds every pixel that it may cover.
+    const gl::Region& region() const { return region_; }
 
 private:
     void buildPatch(int quads);
@@ -24,6 +26,7 @@ private:
     gl::Buffer indices_;
     gl::Buffer instances_;
     std::vector<glm::vec3> patches_;  ///< X and Z of the lowest corner, and the side.
+    gl::Region region_;
     int quads_ = 0;
 };
 

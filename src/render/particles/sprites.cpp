@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <bit>
 
+#include "gl/scissor.h"
+
 namespace midsummer {
 namespace {
 
@@ -100,10 +102,8 @@ void Sprites::drawSoft(const Frame& frame, const GBuffer& surfaces, const gl::Te
     enlarge.set("uSmoke", smoke_);
     enlarge.set("uSmokeSpread", smokeSpread_);
     const glm::ivec4 bounds = list_.softBounds();
-    glEnable(GL_SCISSOR_TEST);
-    glScissor(bounds.x, bounds.y, bounds.z - bounds.x, bounds.w - bounds.y);
+    const gl::Scissor scissor({{bounds.x, bounds.y}, {bounds.z, bounds.w}});
     frame.shaders.drawScreen(enlarge, {.blending = gl::Blending::Premultiplied});
-    glDisable(GL_SCISSOR_TEST);
 }
 
 void Sprites::drawBatch(const Frame& frame, const SpriteBatch& batch, Uploaded& uploaded,

@@ -11,16 +11,18 @@ constexpr int kLevels = 6;
 
 }  // namespace
 
-const gl::Texture* BloomPass::render(const Frame& frame, const gl::Texture& radiance) {
+Glow BloomPass::render(const Frame& frame, const gl::Texture& radiance) {
     const BloomOptions& options = frame.scene.bloom;
-    if (!options.enabled) return nullptr;
+    if (!options.enabled || frame.buffer != Buffer::Final) return {};
 
     // Four taps cover four texels each way, so a large picture needs steps on the way to the finest
     // level.
     std::vector<int> rows;
     for (int next = radiance.size().y / 4; next > kFinestRows; next /= 4) rows.push_back(next + 1);
     const size_t finest = rows.size();
-    for (int level = 0; level < kLevels; ++level) rows.push_back(kFinestRows >> level);
+    // A picture that is yet to be stretched is itself about as soft as the finest level.
+    const bool soft = radiance.size() != frame.outputSize && radiance.size().y <= 2 * kFinestRows;
+    for (int level = soft ? 1 : 0; level < kLevels; ++level) rows.push_back(kFinestRows >> level);
     down_.resize(rows.size());
     up_.resize(rows.size());
 
@@ -43,7 +45,7 @@ const gl::Texture* BloomPass::render(const Frame& frame, const gl::Texture& radi
     const gl::Texture* glow = &radiance;
     for (size_t level = 0; level < rows.size(); ++level) glow = step(*glow, level, false);
     for (size_t level = rows.size() - 1; level-- > finest;) glow = step(*glow, level, true);
-    return glow;
+    return {glow, options.strength * (soft ? options.spread : 1)};
 }
 
 }  // namespace midsummer

@@ -30,16 +30,18 @@ Show showOf(Buffer buffer) {
 }  // namespace
 
 const gl::Texture& DisplayPass::render(const Frame& frame, const gl::Texture& radiance,
-                                       const gl::Texture* glow, Buffer buffer) {
+                                       const Glow& glow) {
     const ToneOptions& tone = frame.scene.tone;
-    picture_.ensure({.format = GL_RGBA8, .size = radiance.size(), .filter = gl::Filter::Bilinear});
+    picture_.ensure(
+        {.format = gl::kPictureFormat, .size = radiance.size(), .filter = gl::Filter::Bilinear});
     framebuffer_.drawTo(picture_);
-    gl::Program& program = frame.shaders.useScreen(
-        "post/display.frag",
-        {{"SHOW", showOf(buffer)}, {"BLOOM", glow != nullptr}, {"CURVE", tone.curve}});
+    gl::Program& program =
+        frame.shaders.useScreen("post/display.frag", {{"SHOW", showOf(frame.buffer)},
+                                                      {"BLOOM", glow.blurred != nullptr},
+                                                      {"CURVE", tone.curve}});
     program.set("uRadiance", radiance);
-    if (glow != nullptr) program.set("uGlow", *glow);
-    program.set("uBloomStrength", frame.scene.bloom.strength);
+    if (glow.blurred != nullptr) program.set("uGlow", *glow.blurred);
+    program.set("uBloomStrength", glow.share);
     program.set("uTone", glm::vec4(std::exp2(tone.exposure + frame.simulation.exposure),
                                    tone.saturation, tone.vignette, tone.dither ? 1 : 0));
     program.set("uContrast", tone.contrast);

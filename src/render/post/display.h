@@ -2,6 +2,7 @@
 
 #include "gl/framebuffer.h"
 #include "render/frame.h"
+#include "render/post/bloom.h"
 #include "render/post/enlarger.h"
 
 namespace midsummer {
@@ -9,9 +10,7 @@ namespace midsummer {
 /// Bloom, exposure, tone mapping and dither, into 8-bit sRGB. A buffer is only made viewable.
 class DisplayPass {
 public:
-    /// `glow` may be null.
-    const gl::Texture& render(const Frame& frame, const gl::Texture& radiance,
-                              const gl::Texture* glow, Buffer buffer);
+    const gl::Texture& render(const Frame& frame, const gl::Texture& radiance, const Glow& glow);
 
 private:
     Enlarger enlarger_;

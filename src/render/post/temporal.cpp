@@ -18,8 +18,8 @@ glm::ivec2 meanSize(const Frame& frame) {
 
 }  // namespace
 
-const gl::Texture& TemporalPass::render(const Frame& frame, const gl::Texture& composed,
-                                        Buffer buffer) {
+const gl::Texture& TemporalPass::render(const Frame& frame, const gl::Texture& composed) {
+    const Buffer buffer = frame.buffer;
     const AntialiasOptions& options = frame.scene.antialiasing;
     std::swap(mean_, history_);
     // Half floats move less memory, but a still's mean would stop taking in new samples.

@@ -9,7 +9,7 @@ namespace midsummer {
 /// scaling up in one.
 class TemporalPass {
 public:
-    const gl::Texture& render(const Frame& frame, const gl::Texture& composed, Buffer buffer);
+    const gl::Texture& render(const Frame& frame, const gl::Texture& composed);
 
 private:
     gl::Texture mean_;

@@ -38,7 +38,7 @@ glm::vec2 casterRange(const SceneGeometry& geometry, glm::vec3 axis) {
     heights.add(glm::vec3(0));
     for (const Group& group : geometry.groups()) {
         if (!group.placement->appearance.shadows || group.restBounds.empty()) continue;
-        for (const glm::vec3 corner : cornersOf(roomOf(group)))
+        for (const glm::vec3 corner : roomOf(group).corners())
             heights.add(glm::vec3(glm::dot(corner, axis)));
     }
     // Rounded, so that moving one model does not change what every stored depth means.

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <limits>
 #include <utility>
 
@@ -43,8 +42,5 @@ private:
     DrawList casters_;
     int count_ = 0;
 };
-
-/// The eight corners of a box.
-std::array<glm::vec3, 8> cornersOf(const Bounds& box);
 
 }  // namespace midsummer

@@ -1,5 +1,7 @@
 #include "render/sky/skybox.h"
 
+#include <algorithm>
+
 #include "sim/daylight.h"
 #include "sim/sun_path.h"
 
@@ -29,6 +31,19 @@ Heavens heavensOf(const Frame& frame) {
     return {(1 + sky.stars) * daylight->starlight, celestialFrame(sky, hour), body};
 }
 
+/// All of the picture but the rows in which the sea hides the sky.
+gl::Region aboveTheSea(const Frame& frame) {
+    constexpr float kSurelySea = 0.05F * kFarPlane;  // Metres along the view axis.
+    const SeaSurface& sea = frame.simulation.sea;
+    const float height = frame.lens.eye.y - sea.options.level;
+    const glm::vec3 rise = glm::transpose(frame.lens.screenToRay())[1];
+    if (!sea.exists() || height < sea.swing() + 1 || rise.y < 1e-3F) return {{0, 0}, frame.size};
+    const float fall = (height + sea.swing()) / kSurelySea;
+    const float share = std::clamp((-fall - rise.z - std::max(rise.x, 0.0F)) / rise.y, 0.0F, 1.0F);
+    return {{0, std::max(static_cast<int>(share * static_cast<float>(frame.size.y)) - 1, 0)},
+            frame.size};
+}
+
 }  // namespace
 
 void SkyboxPass::render(const Frame& frame, const GBuffer& surfaces, const Illumination& light) {
@@ -54,7 +69,8 @@ void SkyboxPass::render(const Frame& frame, const GBuffer& surfaces, const Illum
     program.set("uWorldToStars", glm::transpose(skyToWorld(scene.sky) * starsToSky));
     program.set("uDiscFrame", sunFrame(body));
     program.set("uDiscRadiance", body.color * body.discBrightness);
-    frame.shaders.drawScreen(program, {.depthTest = GL_LEQUAL});
+    const gl::Region region = aboveTheSea(frame);
+    frame.shaders.drawRegions(program, {&region, 1}, {.depthTest = GL_LEQUAL});
 }
 
 }  // namespace midsummer

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "render/screen_regions.h"
+
 namespace midsummer {
 namespace {
 
@@ -16,6 +18,17 @@ float brightestLamp(const Frame& frame) {
     return most;
 }
 
+gl::Region cellsThroughDust(const Frame& frame, const OcclusionMap& occlusion) {
+    gl::Region cells;
+    for (const Medium& medium : frame.scene.media) {
+        const Bounds box{medium.min, medium.max};
+        const gl::Region pixels = pixelsUnder(box, frame.viewProjection, frame.size);
+        if (!pixels.empty() && !occlusion.hides(box))
+            cells.add({pixels.low / frame.cellWidth, pixels.high / frame.cellWidth + 1});
+    }
+    return cells;
+}
+
 }  // namespace
 
 Haze VolumetricsPass::render(const Frame& frame, const GBuffer& surfaces,
@@ -23,13 +36,19 @@ Haze VolumetricsPass::render(const Frame& frame, const GBuffer& surfaces,
     if (!hasHaze(frame.scene)) return {};
     const VolumetricOptions& options = frame.scene.volumetrics;
     denoiser_.drawTo(frame);
-    gl::Program& program = light.screenProgram(frame, "volumetrics/scatter.frag");
-    program.set("uSurfaces", surfaces.surfaces);
-    program.set("uSamples", options.samples);
-    program.set("uBrightestLamp", brightestLamp(frame));
-    program.set("uStrength", options.strength);
-    program.set("uJitter", options.jitter ? 1.0F : 0.0F);
-    frame.shaders.drawScreen(program);
+    const auto scatter = [&](bool dusty, std::span<const gl::Region> regions) {
+        gl::Program& program =
+            light.screenProgram(frame, "volumetrics/scatter.frag", {{"THROUGH_DUST", dusty}});
+        program.set("uSurfaces", surfaces.surfaces);
+        program.set("uSamples", options.samples);
+        program.set("uBrightestLamp", brightestLamp(frame));
+        program.set("uStrength", options.strength);
+        program.set("uJitter", options.jitter ? 1.0F : 0.0F);
+        frame.shaders.drawRegions(program, regions);
+    };
+    const gl::Region dust = cellsThroughDust(frame, surfaces.occlusion);
+    scatter(false, regionsAround(dust, frame.cells));
+    if (!frame.scene.media.empty()) scatter(true, {&dust, 1});
     return {&denoiser_.smooth(frame, {.radius = 1, .onSurfaces = false, .historyShare = 0.6F})};
 }
 
