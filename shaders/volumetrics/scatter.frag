@@ -74,7 +74,7 @@ vec3 fromLamp(Air air, Light light, bool shadowed) {
     return light.intensity * sum * (stride / miss);
 }
 
-vec3 fromLamps(Air air, Cluster cluster) {
+vec3 fromLamps(Air air, Cluster cluster, bool plainToo) {
     vec3 sum = vec3(0.0);
     bool any = air.stretch.y > air.stretch.x;
 #if SHADOWED_LIGHTS
@@ -83,6 +83,7 @@ vec3 fromLamps(Air air, Cluster cluster) {
     } END_ENTRIES
 #endif
 #if PLAIN_LIGHTS
+    if (!plainToo) return sum;
     FOR_ENTRIES(cluster.shadowedEnd, (any ? cluster.end : 0)) {
         sum += fromLamp(air, lightAt(entry), false);
     } END_ENTRIES
@@ -140,7 +141,7 @@ void main() {
         vec2 inside = stretchInBox(uDustMin[i].xyz, uDustMax[i].xyz, uEye, direction, reach);
         if (inside.y > inside.x) dust.stretch = vec2(min(dust.stretch.x, inside.x), max(dust.stretch.y, inside.y));
     }
-    direct += fromLamps(dust, cluster);
+    direct += fromLamps(dust, cluster, true);
 #if SUN
     direct += fromSun(dust);
 #endif
@@ -151,7 +152,8 @@ void main() {
 
 #if FOG
     Air fog = Air(direction, vec2(0.0, reach), false, jitter);
-    direct += fromLamps(fog, cluster);
+    // Within a few metres of a small lamp, thin fog scatters under 1% of its light.
+    direct += fromLamps(fog, cluster, THIN_FOG == 0 || FEW_PLAIN_LIGHTS == 0);
 #if SUN
     // Past the last cascade nothing is shadowed, and the integral has a closed form.
     fog.stretch.y = 0.0;

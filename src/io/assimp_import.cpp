@@ -131,6 +131,7 @@ void readAxes(const aiScene& scene, std::string_view format, ImportedModel& mode
 [[noreturn]] void refuse(const std::string& file, const std::string& cause) {
     const auto mentions = [&](const char* words) { return cause.find(words) != std::string::npos; };
     if (mentions("bad_alloc")) throw std::bad_alloc();
+    if (mentions("GLTF: No scene")) refuseAsEmpty(file);
     throw InputError(file + ": not a readable model: " +
                      (mentions("No suitable reader")
                           ? "it is damaged, or in no known format (glTF, OBJ, FBX, Collada, PLY, "

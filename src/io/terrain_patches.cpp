@@ -4,13 +4,17 @@
 
 #include <algorithm>
 
+#include "io/bisected_patch.h"
+
 namespace midsummer {
 namespace {
 
 constexpr int kPatchCells = 32;
 constexpr int kMostPatchesAcross = 32;  // A finer heightmap gets larger patches, not more draws.
 constexpr size_t kMostVertices = size_t{4097} * 4097;  // They take over 1 GB.
-constexpr float kLeastSkirt = 0.02F;  // Of a cell's width; it closes pinholes at T-junctions.
+constexpr float kLeastSkirt = 0.02F;   // Of a cell's width; it closes pinholes at T-junctions.
+constexpr int kTolerances = 20;        // Each is 0.7 of the one before.
+constexpr float kLeastSaving = 0.35F;  // Share of the triangles that a level must drop.
 
 /// A rectangle of the heightfield's cells. With no width or depth, it is a line of texels.
 struct Region {
@@ -50,10 +54,8 @@ public:
         if (region_.origin.x > 0) addSkirtVertices({0, 0}, {0, 1}, last.y);
         if (beyond.y > 0) addSkirtVertices({0, last.y}, {1, 0}, last.x);
         if (beyond.x > 0) addSkirtVertices(last, {0, -1}, last.y);
-        for (int step = 1; step <= coarsestStep_; step *= 2) {
-            addLevel(step);
-            if (step >= std::max(last.x, last.y)) break;
-        }
+        addLevel(everyCell(), 0);
+        addCoarserLevels();
         for (const Vertex& vertex : mesh_.vertices) mesh_.bounds.add(vertex.position);
         return std::move(mesh_);
     }
@@ -63,7 +65,6 @@ private:
     struct Skirt {
         glm::ivec2 start;
         glm::ivec2 way;
-        int cells;
         uint32_t firstVertex;
     };
 
@@ -93,7 +94,7 @@ private:
         // One side may stray upward as far as the other strays down.
         const float cellWidth = heights_.size.x / static_cast<float>(heights_.metres.size.x - 1);
         const float depth = 2 * error + kLeastSkirt * cellWidth;
-        skirts_.push_back({start, way, cells, static_cast<uint32_t>(mesh_.vertices.size())});
+        skirts_.push_back({start, way, static_cast<uint32_t>(mesh_.vertices.size())});
         for (int along = 0; along <= cells; ++along) {
             Vertex hem = mesh_.vertices[indexOf(start + way * along)];
             hem.position.y -= depth;
@@ -101,36 +102,67 @@ private:
         }
     }
 
-    void addSkirtTriangles(const Skirt& skirt, int step) {
-        const bool backward = skirt.way.x + skirt.way.y < 0;
-        for (int low = 0; low < skirt.cells; low += step) {
-            const int high = std::min(low + step, skirt.cells);
-            const int left = backward ? skirt.cells - high : low;
-            const int right = backward ? skirt.cells - low : high;
-            const uint32_t topLeft = indexOf(skirt.start + skirt.way * left);
-            const uint32_t topRight = indexOf(skirt.start + skirt.way * right);
-            const uint32_t hemLeft = skirt.firstVertex + static_cast<uint32_t>(left);
-            const uint32_t hemRight = skirt.firstVertex + static_cast<uint32_t>(right);
-            mesh_.indices.insert(mesh_.indices.end(),
-                                 {topLeft, hemLeft, hemRight, topLeft, hemRight, topRight});
+    /// Under each edge of the triangle that lies along the skirt.
+    void addSkirtTriangles(const Skirt& skirt, const TexelTriangle& triangle) {
+        for (size_t corner = 0; corner < 3; ++corner) {
+            const glm::ivec2 from = triangle[corner];
+            const glm::ivec2 to = triangle[(corner + 1) % 3];
+            const auto along = [&](glm::ivec2 texel) {
+                const glm::ivec2 offset = (texel - skirt.start) * skirt.way;
+                return offset.x + offset.y;
+            };
+            if (from != skirt.start + skirt.way * along(from) ||
+                to != skirt.start + skirt.way * along(to))
+                continue;
+            const uint32_t hemLeft = skirt.firstVertex + static_cast<uint32_t>(along(from));
+            const uint32_t hemRight = skirt.firstVertex + static_cast<uint32_t>(along(to));
+            mesh_.indices.insert(mesh_.indices.end(), {indexOf(from), hemLeft, hemRight,
+                                                       indexOf(from), hemRight, indexOf(to)});
         }
     }
 
-    void addLevel(int step) {
-        const auto firstIndex = static_cast<uint32_t>(mesh_.indices.size());
-        for (int y = 0; y < region_.cells.y; y += step) {
-            for (int x = 0; x < region_.cells.x; x += step) {
-                for (const auto [right, down] : kCellCorners) {
-                    const glm::ivec2 corner(x + right * step, y + down * step);
-                    mesh_.indices.push_back(indexOf(glm::min(corner, region_.cells)));
+    std::vector<TexelTriangle> everyCell() const {
+        std::vector<TexelTriangle> triangles;
+        for (int y = 0; y < region_.cells.y; ++y) {
+            for (int x = 0; x < region_.cells.x; ++x) {
+                for (size_t corner = 0; const auto [right, down] : kCellCorners) {
+                    if (corner % 3 == 0) triangles.emplace_back();
+                    triangles.back()[corner++ % 3] = {x + right, y + down};
                 }
             }
         }
-        for (const Skirt& skirt : skirts_) addSkirtTriangles(skirt, step);
-        const float finer = mesh_.levels.empty() ? 0 : mesh_.levels.back().error;
-        mesh_.levels.push_back({firstIndex,
-                                static_cast<uint32_t>(mesh_.indices.size()) - firstIndex,
-                                std::max(finer, errorAtStep(heights_.metres, region_, step))});
+        return triangles;
+    }
+
+    void addCoarserLevels() {
+        const BisectedPatch patch(heights_.metres, region_.origin, region_.cells, coarsestStep_);
+        auto last = static_cast<float>(2 * region_.cells.x * region_.cells.y);
+        for (int finer = kTolerances; finer >= 0; --finer) {
+            const std::vector<TexelTriangle> triangles = patch.triangles(
+                patch.coarsestTolerance() * std::exp2(-0.5F * static_cast<float>(finer)));
+            if (static_cast<float>(triangles.size()) > (1 - kLeastSaving) * last) continue;
+            last = static_cast<float>(triangles.size());
+            float error = mesh_.levels.back().error;
+            for (const TexelTriangle& triangle : triangles)
+                error = std::max(error, patch.errorOf(triangle));
+            addLevel(triangles, error);
+        }
+    }
+
+    void addLevel(const std::vector<TexelTriangle>& triangles, float error) {
+        const auto firstIndex = static_cast<uint32_t>(mesh_.indices.size());
+        for (const TexelTriangle& triangle : triangles) {
+            for (const glm::ivec2 corner : triangle) mesh_.indices.push_back(indexOf(corner));
+        }
+        for (const TexelTriangle& triangle : triangles) {
+            const auto inside = [&](glm::ivec2 at) {
+                return at.x > 0 && at.y > 0 && at.x < region_.cells.x && at.y < region_.cells.y;
+            };
+            if (std::ranges::count_if(triangle, inside) > 1) continue;
+            for (const Skirt& skirt : skirts_) addSkirtTriangles(skirt, triangle);
+        }
+        mesh_.levels.push_back(
+            {firstIndex, static_cast<uint32_t>(mesh_.indices.size()) - firstIndex, error});
     }
 
     const Heightfield& heights_;

@@ -7,8 +7,8 @@ void applyQuality(Scene& scene, Quality quality) {
         return std::array{low, medium, high, ultra}.at(static_cast<size_t>(quality));
     };
     using enum TextureFilter;
-    scene.render.scale = pick(0.375F, 0.67F, 1.0F, 1.0F);
-    scene.render.effectRows = pick(72, 135, 180, 720);
+    scene.render.scale = pick(1.0F / 3, 0.67F, 1.0F, 1.0F);
+    scene.render.effectRows = pick(60, 135, 180, 720);
     scene.render.detailError = pick(1.1F, 1.0F, 1.0F, 0.4F);
     scene.render.scatterDistance = pick(0.55F, 0.8F, 1.0F, 2.0F);
     scene.render.textureFilter = pick(Bilinear, Bilinear, Bilinear, Anisotropic);

@@ -107,6 +107,14 @@ TEST(TerrainPatches, StateTheirTrueError) {
     }
 }
 
+TEST(TerrainPatches, SpendTrianglesOnlyWhereTheGroundIsRough) {
+    Heightfield field = sampledField({33, 33}, {32, 32}, [](float x, float) { return x / 4; });
+    field.metres.at(11, 7) += 1;
+    const Mesh patch = makeTerrainPatches(field).meshes.at(0);
+    EXPECT_EQ(patch.levels.at(1).error, 0);
+    EXPECT_LT(patch.levels.at(1).indexCount, patch.levels[0].indexCount / 10);
+}
+
 TEST(TerrainPatches, HangSkirtsOutwardAndBelowEveryLevelOfTheirNeighbours) {
     const Model model = makeTerrainPatches(roughField({38, 36}, 5));
     std::vector<std::vector<Corners>> surfaces;

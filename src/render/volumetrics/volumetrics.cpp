@@ -7,6 +7,8 @@
 namespace midsummer {
 namespace {
 
+constexpr float kThinFog = 0.003F;  // Per metre.
+
 /// Must match `prominence` in volumetrics/scatter.frag.
 float brightestLamp(const Frame& frame) {
     float most = 1e-9F;
@@ -37,8 +39,9 @@ Haze VolumetricsPass::render(const Frame& frame, const GBuffer& surfaces,
     const VolumetricOptions& options = frame.scene.volumetrics;
     denoiser_.drawTo(frame);
     const auto scatter = [&](bool dusty, std::span<const gl::Region> regions) {
-        gl::Program& program =
-            light.screenProgram(frame, "volumetrics/scatter.frag", {{"THROUGH_DUST", dusty}});
+        gl::Program& program = light.screenProgram(
+            frame, "volumetrics/scatter.frag",
+            {{"THROUGH_DUST", dusty}, {"THIN_FOG", frame.scene.fog.density < kThinFog}});
         program.set("uSurfaces", surfaces.surfaces);
         program.set("uSamples", options.samples);
         program.set("uBrightestLamp", brightestLamp(frame));
