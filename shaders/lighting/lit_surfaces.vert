@@ -4,6 +4,6 @@ uniform vec3 uFarthestLit;  // The plane's clip z as a function of (u, v, 1).
 out vec2 vUv;
 
 void main() {
-    vUv = vec2(gl_VertexID & 1, gl_VertexID >> 1);
+    vUv = 2.0 * vec2(gl_VertexID & 1, gl_VertexID >> 1);
     gl_Position = vec4(2.0 * vUv - 1.0, dot(uFarthestLit, vec3(vUv, 1.0)), 1.0);
 }

@@ -71,7 +71,7 @@ void ShaderLibrary::drawScreen(Program& program, const DrawState& state) const {
     program.requireAllSet();
     apply(state);
     glBindVertexArray(noAttributes_.name());
-    glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
+    glDrawArrays(GL_TRIANGLES, 0, 3);
     startRasterising();
 }
 
@@ -83,7 +83,7 @@ void ShaderLibrary::drawRegions(Program& program, std::span<const Region> region
     for (const Region& region : regions) {
         if (region.empty()) continue;
         const Scissor scissor(region);
-        glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
+        glDrawArrays(GL_TRIANGLES, 0, 3);
     }
     startRasterising();
 }
