@@ -117,7 +117,7 @@ void main() {
 #endif
     float fresnel = fresnelDielectric(max(dot(normal, -view), 0.08), WATER_INDEX);
     fresnel = mix(fresnel, 2.0 * fresnel / (1.0 + fresnel), airborne) * (1.0 - foam);
-    Surface s = Surface(albedo, 1.0, normal, roughness, smoothed, 0.0, 0.25, false, depth);
+    Surface s = Surface(albedo, 1.0, normal, roughness, smoothed, 0.0, 0.25, false, depth, true);
     Brdf brdf = brdfOf(s, -view);
     brdf.transmitted = airborne * maxOf(transmittance(metres));
     // The bent ray goes on behind a body in the air, which thus acts as a lens.

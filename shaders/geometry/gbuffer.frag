@@ -11,7 +11,9 @@ layout(location = 1) out vec4 oRadiance;
 
 void main() {
     float opacity;
-    oSurface = packSurface(materialSurface(opacity), uSimplified != 0);
+    Surface s = materialSurface(opacity);
+    s.simplified = uSimplified != 0;
+    oSurface = packSurface(s);
 #if EMITS
     vec3 emitted = emission();
 #if EMISSIVE_MAP

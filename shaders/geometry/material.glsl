@@ -37,6 +37,7 @@ Surface materialSurface(out float opacity) {
     s.metallic = uFinish.y;
     s.specular = uFinish.z;
     s.occlusion = 1.0;
+    s.simplified = true;
     opacity = uBaseColor.a;
 
     vec3 pattern = vColor;

@@ -46,12 +46,12 @@ void main() {
     vec4 factors = mat4(uLayerColors[0], uLayerColors[1], uLayerColors[2], uLayerColors[3]) * layer;
 
     Surface s = Surface(srgbToLinear(color.rgb) * factors.rgb, color.a, normal, detail.z * factors.a,
-                        normal, 0.0, 0.3, false, dot(vOffset, uForward));
+                        normal, 0.0, 0.3, false, dot(vOffset, uForward), uSimplified != 0);
 #if TINT_MAP
     s.albedo *= 2.0 * srgbToLinear(textureLod(uTint, vUv, 0.0).rgb);
 #endif
 #if NORMAL_MAPS
     s.normal = bentNormal(normal, detail.xy, positionDx, positionDy, uvDx, uvDy);
 #endif
-    oSurface = packSurface(s, uSimplified != 0);
+    oSurface = packSurface(s);
 }

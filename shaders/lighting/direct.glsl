@@ -41,14 +41,10 @@ DirectLight directLight(Surface s, Brdf brdf, vec3 position, vec2 pixel) {
     vec4 noise = pixelNoise(pixel);
     vec2 uv = pixel * (1.0 / uRenderSize);
     uvec4 penumbrae = uvec4(0u);
-#ifdef PENUMBRAE
-    Receiver receiver = receiverAt(s, position, isSimplified(uv), noise.xy);
-#if SHADOW_FILTER == FILTER_PCSS && (SUN_SHADOWS || SHADOWED_LIGHTS)
+    Receiver receiver = receiverAt(s, position, noise.xy);
+#if defined(PENUMBRAE) && SHADOW_FILTER == FILTER_PCSS && (SUN_SHADOWS || SHADOWED_LIGHTS)
     penumbrae = penumbraeAt(uPenumbrae, uv, s.depth, noise.zw);
     penumbrae.x = SHADOW_SHARE != 0 ? 0u : penumbrae.x;
-#endif
-#else
-    Receiver receiver = receiverAt(s, position, true, noise.xy);
 #endif
     DirectLight sum = DirectLight(vec3(0.0), vec3(0.0));
 #if SUN

@@ -21,8 +21,8 @@ struct Receiver {
     float noise;
 };
 
-Receiver receiverAt(Surface s, vec3 position, bool simplified, vec2 noise) {
-    float slack = s.depth * uPixelAngle * (simplified ? 0.05 + 0.6 * uDetailError : 0.05);
+Receiver receiverAt(Surface s, vec3 position, vec2 noise) {
+    float slack = s.depth * uPixelAngle * (s.simplified ? 0.05 + 0.6 * uDetailError : 0.05);
     return Receiver(position, s.geometricNormal, s.translucent, slack, unitCircle(noise.x), noise.y);
 }
 

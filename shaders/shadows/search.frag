@@ -6,6 +6,8 @@
 #include "shadows/cube.glsl"
 #include "shadows/penumbrae.glsl"
 
+uniform float uDeepBed;  // See deep_bed.h.
+
 out uvec4 oPenumbrae;
 
 #if SHADOWED_LIGHTS
@@ -30,17 +32,18 @@ void main() {
     vec2 uv = uvOfCell(ivec2(gl_FragCoord.xy));
     Surface s = surfaceAt(uv);
     vec4 noise = pixelNoise(gl_FragCoord.xy);
-    Receiver receiver = receiverAt(s, uEye + rayThrough(uv) * s.depth, isSimplified(uv), noise.zw);
+    Receiver receiver = receiverAt(s, uEye + rayThrough(uv) * s.depth, noise.zw);
+    bool lit = s.depth > 0.0 && receiver.position.y > uDeepBed;
     oPenumbrae = uvec4(0u, 0u, 0u, floatBitsToUint(s.depth) & ~15u);
 #if SUN_SHADOWS
     // Foliage is too finely cut to show a penumbra's width.
-    bool sunlit = s.depth > 0.0 && !s.translucent && s.depth < uCascadeEnds.w &&
+    bool sunlit = lit && !s.translucent && s.depth < uCascadeEnds.w &&
                   dot(s.geometricNormal, uSunFrame[2]) > -0.2, allBlocked;
     oPenumbrae |= penumbraBits(SUN_SLOT, searched(cascadeFor(receiver, s.depth), receiver, sunlit, allBlocked), noise.x);
 #endif
 #if SHADOWED_LIGHTS
     Cluster cluster = clusterAt(uv, max(s.depth, EPSILON));
-    FOR_ENTRIES(cluster.first, (s.depth > 0.0 ? cluster.shadowedEnd : 0)) {
+    FOR_ENTRIES(cluster.first, (lit ? cluster.shadowedEnd : 0)) {
         oPenumbrae |= lampBits(lightAt(entry), receiver, darknessReach() * s.depth, noise.x);
     } END_ENTRIES
 #endif

@@ -162,6 +162,7 @@ private:
         Overrides overrides;
         if (!namesScreenshot(input)) overrides.quality = editor_.quality();
         Opened opened = await(input, startOpening(input, overrides, desk_.shot.aspect(), loader_));
+        desk_.notice = {};
         opened.editor.scene().audio = editor_.scene().audio;
         enter(std::move(opened));
     }

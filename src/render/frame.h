@@ -56,7 +56,8 @@ struct Frame {
     const SimulationState& simulation;
     gl::ShaderLibrary& shaders;
     FrameHistory history;
-    Buffer buffer;
+    Buffer buffer;  ///< What the passes draw: the final picture also where NaNs are marked.
+    bool marksNans;
     glm::ivec2 outputSize;
     glm::ivec2 size;  ///< What is drawn, before any scaling up.
     int cellWidth;    ///< Pixels in a cell of the coarse grid.

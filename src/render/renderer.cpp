@@ -36,6 +36,9 @@ Grid<Texel> readBack(const gl::Texture& texture, GLenum type) {
 
 struct Renderer::Passes {
     void render(const FrameRequest& request);
+    /// From the radiance to the picture.
+    void develop(const Frame& frame);
+    void lap(const char* pass);
 
     gl::ShaderLibrary shaders{dataFolder() / "shaders"};
     HistoryKeeper history;
@@ -66,66 +69,68 @@ struct Renderer::Passes {
     const gl::Texture* radiance = nullptr;
     const gl::Texture* picture = nullptr;
     FrameStatistics statistics;
+    std::optional<Stopwatch> stopwatch;  ///< While passes are timed.
 };
 
 void Renderer::Passes::render(const FrameRequest& request) {
     const Frame frame(request, history.next(request), shaders);
-    const Buffer buffer = request.buffer == Buffer::Nan ? Buffer::Final : request.buffer;
-    const bool final = buffer == Buffer::Final;
+    const bool final = frame.buffer == Buffer::Final;
+    const bool wet = final || frame.buffer == Buffer::Depth || frame.buffer == Buffer::Volumetrics;
     statistics = {.renderSize = frame.size, .samples = history.stillFrames(), .passes = {}};
-    Stopwatch stopwatch;
-    const auto lap = [&](const char* pass) {
-        if (!request.timePasses) return;
-        glFinish();
-        statistics.passes.push_back(stopwatch.lap(pass));
-    };
+    size_t& triangles = statistics.triangles;
+    stopwatch = request.timePasses ? std::optional(Stopwatch()) : std::nullopt;
 
     geometry.update(frame);
     const ShadowMaps& maps = shadows.render(frame, geometry, std::exchange(afresh, false));
     lap("shadows");
     const GBuffer& surfaces = gbuffer.render(frame, geometry);
+    triangles += surfaces.visible.triangles();
     lap("gbuffer");
     light.update(frame, maps);
     direct.render(frame, surfaces, light);
     lap("lighting");
-    indirect.render(frame, surfaces, light, backdrop, buffer == Buffer::Indirect);
+    indirect.render(frame, surfaces, light, backdrop, frame.buffer == Buffer::Indirect);
     lap("indirect");
     const Haze haze = volumetrics.render(frame, surfaces, light);
     lap("volumetrics");
-    const bool water = final || buffer == Buffer::Depth || buffer == Buffer::Volumetrics;
-    if (water) statistics.triangles += falls.render(frame, surfaces, light);
+    if (wet) triangles += falls.render(frame, surfaces, light);
     lap("waterfalls");
-    if (water) {
-        statistics.triangles +=
-            ocean.render(frame, geometry, surfaces, light, haze, backdrop, falls);
-    }
+    if (wet) triangles += ocean.render(frame, geometry, surfaces, light, haze, backdrop, falls);
     lap("ocean");
-    statistics.triangles += fluid.render(frame, surfaces, light, backdrop, buffer);
+    triangles += fluid.render(frame, surfaces, light, backdrop);
     lap("fluid");
-    const Mist mist = water ? mists.render(frame, surfaces, light, haze) : Mist();
+    const Mist mist = wet ? mists.render(frame, surfaces, light, haze) : Mist();
     lap("mist");
     const gl::Texture* layer = final ? particles.render(frame, surfaces, light, haze) : nullptr;
     lap("particles");
     if (final) skybox.render(frame, surfaces, light);
     lap("skybox");
-    if (final) statistics.triangles += fluid.renderSpray(frame, surfaces, light);
+    if (final) triangles += fluid.renderSpray(frame, surfaces, light);
     lap("fluid");
-    if (buffer == Buffer::Shadow) direct.renderShadowShare(frame, surfaces, light);
-    const gl::Texture& composed =
-        composition.render(frame, surfaces, light, haze, mist, layer, buffer);
+    if (frame.buffer == Buffer::Shadow) direct.renderShadowShare(frame, surfaces, light);
+    const gl::Texture& composed = composition.render(frame, surfaces, light, haze, mist, layer);
     lap("composition");
     radiance = &temporal.render(frame, composed);
     lap("antialiasing");
-    const Glow glow = bloom.render(frame, *radiance);
-    lap("bloom");
-    picture = &display.render(frame, *radiance, glow);
-    lap("tone");
+    develop(frame);
 
-    for (const Batch& batch : surfaces.visible.batches()) statistics.triangles += batch.triangles();
     statistics.shadowMapsDrawn = maps.redrawn;
     // A still picture must not settle on frames from maps that lagged behind the scene.
     const bool caughtUp = std::exchange(skyLags, !maps.sky.upToDate()) && maps.sky.upToDate();
     if (caughtUp && frame.history.continuity == Continuity::Still) history.forget();
+}
+
+void Renderer::Passes::develop(const Frame& frame) {
+    const Glow glow = bloom.render(frame, *radiance);
+    lap("bloom");
+    picture = &display.render(frame, *radiance, glow);
+    lap("tone");
+}
+
+void Renderer::Passes::lap(const char* pass) {
+    if (!stopwatch) return;
+    glFinish();
+    statistics.passes.push_back(stopwatch->lap(pass));
 }
 
 Renderer::Renderer() : passes_(std::make_unique<Passes>()) {}
@@ -152,9 +157,7 @@ void Renderer::weave(const FrameRequest& whole, int phase) {
     Passes& passes = *passes_;
     const Frame frame(whole, {}, passes.shaders);
     passes.radiance = &passes.weave.render(frame, *passes.radiance, phase);
-    if (phase + 1 < kWeavePhases) return;
-    const Glow glow = passes.bloom.render(frame, *passes.radiance);
-    passes.picture = &passes.display.render(frame, *passes.radiance, glow);
+    if (phase + 1 == kWeavePhases) passes.develop(frame);
 }
 
 void Renderer::reloadShaders(const FrameRequest& request) {

@@ -41,8 +41,9 @@ void FluidPass::sumThickness(const Frame& frame, const GBuffer& surfaces) {
 }
 
 size_t FluidPass::render(const Frame& frame, const GBuffer& surfaces, const Illumination& light,
-                         Backdrop& backdrop, Buffer buffer) {
+                         Backdrop& backdrop) {
     const Scene& scene = frame.scene;
+    const Buffer buffer = frame.buffer;
     const Output output = outputOf(buffer);
     if (output != Output::Radiance) {
         framebuffer_.drawTo(surfaces.radiance);

@@ -12,7 +12,7 @@ public:
     /// Draws over the radiance and into the depth. For one of the liquid's own buffers, it puts
     /// that in place of the radiance. Returns the triangles drawn.
     size_t render(const Frame& frame, const GBuffer& surfaces, const Illumination& light,
-                  Backdrop& backdrop, Buffer buffer);
+                  Backdrop& backdrop);
     /// Droplets leave no depth, so they follow the skybox.
     size_t renderSpray(const Frame& frame, const GBuffer& surfaces, const Illumination& light);
 

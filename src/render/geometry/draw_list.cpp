@@ -170,6 +170,12 @@ void DrawList::sift(const SieveView& view, bool occluding) {
     siftedIndices_.upload(GL_COPY_WRITE_BUFFER, indices, GL_STREAM_DRAW);
 }
 
+size_t DrawList::triangles() const {
+    size_t sum = 0;
+    for (const Batch& batch : batches_) sum += batch.triangles();
+    return sum;
+}
+
 Bounds DrawList::boundsOf(const Batch& batch) const {
     // No wind bends a plant by more than its height.
     const Placement& placement = *batch.group->placement;

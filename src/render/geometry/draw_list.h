@@ -51,6 +51,7 @@ public:
     /// Cuts the lone, rigid meshes down to the triangles that show; see triangle_sieve.h.
     void sift(const SieveView& view, bool occluding);
     const std::vector<Batch>& batches() const { return batches_; }
+    size_t triangles() const;
     Bounds boundsOf(const Batch& batch) const;
     /// The program must be in use, with its uniforms and the draw state set.
     void draw(const Batch& batch, gl::Program& program) const;

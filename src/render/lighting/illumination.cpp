@@ -32,9 +32,8 @@ void bindSun(const Sun& sun, gl::Program& program) {
 }
 
 /// For lighting/lit_surfaces.vert. The inverse of a plane's depth is linear on the screen.
-glm::vec3 farthestLit(const Frame& frame) {
+glm::vec3 farthestLit(const Frame& frame, std::optional<float> level) {
     const glm::vec3 constant(0, 0, 1);
-    const std::optional<float> level = deepBedLevel(frame);
     if (!level) return constant;
     const glm::mat3 toRay = frame.lens.screenToRay(frame.jitter / glm::vec2(frame.size));
     const glm::vec3 nearness = glm::transpose(toRay)[1] / (*level - frame.lens.eye.y);
@@ -57,6 +56,7 @@ Illumination::Illumination() {
 void Illumination::update(const Frame& frame, const ShadowMaps& shadows) {
     const Scene& scene = frame.scene;
     shadows_ = &shadows;
+    deepBed_ = deepBedLevel(frame);
     clusters_.update(frame);
     environment_.update(frame);
     defines_ = {
@@ -84,6 +84,7 @@ void Illumination::bind(const Frame& frame, gl::Program& program) const {
     shadows_->sky.bind(program);
     bindSun(frame.simulation.sun, program);
     bindMedia(scene, program);
+    program.set("uDeepBed", deepBed_.value_or(-1e9F));
     program.set("uSpecularAlbedo", specularAlbedo_);
     program.set("uShadowSamples",
                 glm::ivec2(scene.shadows.blockerSamples, scene.shadows.filterSamples));
@@ -105,7 +106,7 @@ gl::Program& Illumination::surfaceProgram(const Frame& frame, std::string_view f
         frame.shaders.use("lighting/lit_surfaces.vert", fragment, defines_ + more);
     frame.bind(program);
     bind(frame, program);
-    program.set("uFarthestLit", farthestLit(frame));
+    program.set("uFarthestLit", farthestLit(frame, deepBed_));
     return program;
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "render/lighting/light_clusters.h"
 #include "render/shadows/shadows.h"
 #include "render/sky/environment.h"
@@ -25,6 +27,7 @@ public:
 
 private:
     const ShadowMaps* shadows_ = nullptr;
+    std::optional<float> deepBed_;
     LightClusters clusters_;
     Environment environment_;
     gl::Texture specularAlbedo_;

@@ -9,8 +9,7 @@ std::optional<float> deepBedLevel(const Frame& frame) {
     // Light goes down and up again, each way on a slant of up to 49 degrees.
     constexpr float kWayForADepth = 2.7F;
     const SeaSurface& sea = frame.simulation.sea;
-    if (!sea.exists() || (frame.buffer != Buffer::Final && frame.buffer != Buffer::Nan))
-        return std::nullopt;
+    if (!sea.exists() || frame.buffer != Buffer::Final) return std::nullopt;
     const OceanOptions& options = sea.options;
     const float clearest =
         std::min({options.absorption.r, options.absorption.g, options.absorption.b});

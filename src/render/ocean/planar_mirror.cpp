@@ -69,7 +69,7 @@ size_t PlanarMirror::render(const Frame& frame, const SceneGeometry& geometry, c
     lighting.set("uMirrorEye", mirror.lens.eye);
     lighting.set("uMirrorToRay", mirror.lens.screenToRay(mirror.jitter / glm::vec2(size)));
     frame.shaders.drawScreen(lighting, {.depthWrite = true});
-    size_t triangles = falls.drawSheets(mirror, light);
+    const size_t triangles = falls.drawSheets(mirror, light);
 
     if (const gl::Texture* layer = layer_.render(mirror, surfaces, light, haze)) {
         framebuffer_.drawTo(picture_);
@@ -77,8 +77,7 @@ size_t PlanarMirror::render(const Frame& frame, const SceneGeometry& geometry, c
         overlay.set("uLayer", *layer);
         frame.shaders.drawScreen(overlay, {.blending = gl::Blending::Premultiplied});
     }
-    for (const Batch& batch : surfaces.visible.batches()) triangles += batch.triangles();
-    return triangles;
+    return triangles + surfaces.visible.triangles();
 }
 
 void PlanarMirror::bind(gl::Program& program) const {

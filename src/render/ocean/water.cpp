@@ -1,6 +1,5 @@
 #include "render/ocean/water.h"
 
-#include "render/ocean/deep_bed.h"
 #include "render/ocean/foam_pattern.h"
 #include "render/patterns.h"
 #include "sim/shore.h"
@@ -72,7 +71,6 @@ gl::Program& Water::program(const Frame& frame, const Illumination& light, std::
     caustics_.bind(program);
     wakes_.bind(program);
     bindOptions(sea, program);
-    program.set("uDeepBed", deepBedLevel(frame).value_or(-1e9F));
     program.set("uFoam", foam_);
     program.set("uShore", shore_);
     if (sea.shore) program.set("uShoreSize", sea.shore->size());

@@ -4,8 +4,8 @@ namespace midsummer {
 
 const gl::Texture& CompositionPass::render(const Frame& frame, const GBuffer& surfaces,
                                            const Illumination& light, const Haze& haze,
-                                           const Mist& mist, const gl::Texture* layer,
-                                           Buffer buffer) {
+                                           const Mist& mist, const gl::Texture* layer) {
+    const Buffer buffer = frame.buffer;
     composed_.ensure({.format = buffer == Buffer::Final ? GLenum{GL_RGBA16F} : GLenum{GL_RGBA32F},
                       .size = frame.size});
     framebuffer_.drawTo(composed_);

@@ -10,7 +10,7 @@ public:
     /// `layer` may be null. Any buffer but the final one gives that buffer's raw values.
     const gl::Texture& render(const Frame& frame, const GBuffer& surfaces,
                               const Illumination& light, const Haze& haze, const Mist& mist,
-                              const gl::Texture* layer, Buffer buffer);
+                              const gl::Texture* layer);
 
 private:
     gl::Texture composed_;

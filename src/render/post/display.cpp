@@ -20,8 +20,6 @@ Show showOf(Buffer buffer) {
         case Buffer::Depth:
         case Buffer::FluidDepth:
             return Show::Depth;
-        case Buffer::Nan:
-            return Show::Nan;
         default:
             return Show::Data;
     }
@@ -35,10 +33,10 @@ const gl::Texture& DisplayPass::render(const Frame& frame, const gl::Texture& ra
     picture_.ensure(
         {.format = gl::kPictureFormat, .size = radiance.size(), .filter = gl::Filter::Bilinear});
     framebuffer_.drawTo(picture_);
-    gl::Program& program =
-        frame.shaders.useScreen("post/display.frag", {{"SHOW", showOf(frame.buffer)},
-                                                      {"BLOOM", glow.blurred != nullptr},
-                                                      {"CURVE", tone.curve}});
+    gl::Program& program = frame.shaders.useScreen(
+        "post/display.frag", {{"SHOW", frame.marksNans ? Show::Nan : showOf(frame.buffer)},
+                              {"BLOOM", glow.blurred != nullptr},
+                              {"CURVE", tone.curve}});
     program.set("uRadiance", radiance);
     if (glow.blurred != nullptr) program.set("uGlow", *glow.blurred);
     program.set("uBloomStrength", glow.share);

@@ -19,15 +19,14 @@ glm::ivec2 meanSize(const Frame& frame) {
 }  // namespace
 
 const gl::Texture& TemporalPass::render(const Frame& frame, const gl::Texture& composed) {
-    const Buffer buffer = frame.buffer;
     const AntialiasOptions& options = frame.scene.antialiasing;
     std::swap(mean_, history_);
     // Half floats move less memory, but a still's mean would stop taking in new samples.
     const GLenum format = frame.history.continuity == Continuity::Moving ? GL_RGBA16F : GL_RGBA32F;
     const glm::ivec2 size = meanSize(frame);
     mean_.ensure({.format = format, .size = size, .filter = gl::Filter::Bilinear});
-    const bool forgets = frame.history.continuity == Continuity::Moving &&
-                         (!options.enabled || buffer == Buffer::Nan);
+    const bool forgets =
+        frame.history.continuity == Continuity::Moving && (!options.enabled || frame.marksNans);
     const bool upscaling = frame.size != size;
 
     const glm::mat4 toLastFrame = frame.history.lastLens.viewProjection();
@@ -42,7 +41,8 @@ const gl::Texture& TemporalPass::render(const Frame& frame, const gl::Texture& c
          {"MODE", forgets ? Continuity::First : frame.history.continuity},
          {"UPSCALING", upscaling},
          {"BOAT", boat.has_value()},
-         {"BLEND_NEIGHBOURS", (upscaling || options.enabled) && buffer == Buffer::Final}});
+         {"BLEND_NEIGHBOURS",
+          (upscaling || options.enabled) && frame.buffer == Buffer::Final && !frame.marksNans}});
     program.set("uComposed", composed);
     program.set("uHistory", history_);
     program.set("uHistorySize", glm::vec2(history_.size()));

@@ -118,13 +118,12 @@ void CloudMap::draw(const Frame& frame, const CloudNoise& noise, Instant& instan
     program.set("uToLight", weather.toLight);
     program.set("uLayers", weather.layers);
     const int width = weather.side / kTilesAcross;
-    glEnable(GL_SCISSOR_TEST);
+    std::vector<gl::Region> regions;
     for (int tile = 0; tile < kTilesAcross * kTilesAcross; ++tile) {
-        if (!missing[tile]) continue;
-        glScissor(tile % kTilesAcross * width, tile / kTilesAcross * width, width, width);
-        frame.shaders.drawScreen(program);
+        const glm::ivec2 low = glm::ivec2(tile % kTilesAcross, tile / kTilesAcross) * width;
+        if (missing[tile]) regions.push_back({low, low + width});
     }
-    glDisable(GL_SCISSOR_TEST);
+    frame.shaders.drawRegions(program, regions);
     instant.drawn |= missing;
 }
 
