@@ -9,7 +9,7 @@
 namespace midsummer {
 namespace {
 
-constexpr int kWidestCell = 4;
+constexpr int kWidestCell = 5;
 constexpr int kMostSpeckRows = 720;
 
 float radicalInverse(int index, int base) {

@@ -12,7 +12,7 @@ enum class TextureFilter { Bilinear, Trilinear, Anisotropic };
 
 struct RenderOptions {
     float scale = 1;
-    int effectRows = 180;
+    int effectRows = 144;
     float detailError = 1;
     float scatterDistance = 1;
     bool occlusionCulling = true;
@@ -123,7 +123,7 @@ struct OceanOptions {
                                           {1.3F, 0.009F, -14, 1.5F},
                                           {0.83F, 0.005F, 37, 1.5F}}};
     WaterReflection reflection = WaterReflection::Screen;
-    int mirrorRows = 240;
+    int mirrorRows = 200;
     int reflectionSteps = 12;
     int patchQuads = 8;
     bool wireframe = false;

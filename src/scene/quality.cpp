@@ -8,7 +8,7 @@ void applyQuality(Scene& scene, Quality quality) {
     };
     using enum TextureFilter;
     scene.render.scale = pick(1.0F / 3, 0.67F, 1.0F, 1.0F);
-    scene.render.effectRows = pick(60, 135, 180, 720);
+    scene.render.effectRows = pick(60, 120, 144, 720);
     scene.render.detailError = pick(1.1F, 1.0F, 1.0F, 0.4F);
     scene.render.scatterDistance = pick(0.5F, 0.8F, 1.0F, 2.0F);
     scene.render.textureFilter = pick(Bilinear, Bilinear, Bilinear, Anisotropic);
@@ -27,7 +27,7 @@ void applyQuality(Scene& scene, Quality quality) {
     scene.volumetrics.samples = pick(3, 4, 4, 12);
     scene.fluid.count = pick(25000, 50000, 100000, 250000);
     scene.ocean.reflectionSteps = pick(8, 10, 12, 40);
-    scene.ocean.mirrorRows = pick(64, 180, 240, 720);
+    scene.ocean.mirrorRows = pick(64, 160, 200, 720);
     scene.ocean.patchQuads = pick(4, 8, 8, 32);
 }
 

@@ -37,7 +37,8 @@ gl::Region aboveTheSea(const Frame& frame) {
     const SeaSurface& sea = frame.simulation.sea;
     const float height = frame.lens.eye.y - sea.options.level;
     const glm::vec3 rise = glm::transpose(frame.lens.screenToRay())[1];
-    if (!sea.exists() || height < sea.swing() + 1 || rise.y < 1e-3F) return {{0, 0}, frame.size};
+    if (!sea.exists() || height < sea.swing() + 4 * kNearPlane || rise.y < 1e-3F)
+        return {{0, 0}, frame.size};
     const float fall = (height + sea.swing()) / kSurelySea;
     const float share = std::clamp((-fall - rise.z - std::max(rise.x, 0.0F)) / rise.y, 0.0F, 1.0F);
     return {{0, std::max(static_cast<int>(share * static_cast<float>(frame.size.y)) - 1, 0)},
