@@ -69,6 +69,12 @@ void keepFreedMemory() {
 #endif
 }
 
+void releaseFreedMemory() {
+#ifdef __GLIBC__
+    malloc_trim(0);
+#endif
+}
+
 SilencedErrors::SilencedErrors() : original_(dup(kStandardError)) {
     if (original_ < 0) return;
     std::fflush(stderr);

@@ -14,6 +14,8 @@ void setEnvironment(const char* name, const char* value);
 /// Asks glibc to keep freed memory for the next frame. llvmpipe allocates tens of megabytes for a
 /// crowd of triangles and frees them again, and every page that comes back anew costs a fault.
 void keepFreedMemory();
+/// Hands what is free now back to the system. Each thread keeps its own, which no other can use.
+void releaseFreedMemory();
 
 /// While it lives, whatever is written to standard error is discarded. It is for libraries that
 /// print on their own.

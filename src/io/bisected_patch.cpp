@@ -74,6 +74,12 @@ float BisectedPatch::errorOf(const TexelTriangle& triangle) const {
     return error;
 }
 
+float BisectedPatch::shareKept(float tolerance) const {
+    const auto kept =
+        std::ranges::count_if(needs_.texels, [=](float need) { return need > tolerance; });
+    return static_cast<float>(kept + 4) / static_cast<float>((cells_.x + 1) * (cells_.y + 1));
+}
+
 std::vector<TexelTriangle> BisectedPatch::triangles(float tolerance) const {
     std::vector<TexelTriangle> triangles;
     collect({{{0, 0}, {side_, side_}, {side_, 0}}}, tolerance, triangles);

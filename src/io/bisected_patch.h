@@ -19,6 +19,8 @@ public:
 
     /// The tolerance at which two triangles are enough.
     float coarsestTolerance() const { return needs_.at(side_ / 2, side_ / 2); }
+    /// Of the corners that a tolerance needs, over those of the full mesh.
+    float shareKept(float tolerance) const;
     /// None of them strays further than that from the height of a texel.
     std::vector<TexelTriangle> triangles(float tolerance) const;
     /// The greatest height between a triangle and the texels that it covers.

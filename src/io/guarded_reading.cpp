@@ -25,11 +25,11 @@ namespace {
 using Work = std::function<void(const Keeper&)>;
 using Progress = std::function<void(float)>;
 
-void runHere(const Work& work, const Progress& progress) {
+}  // namespace
+
+void readUnguarded(const Work& work, const Progress& progress) {
     work({[](size_t) {}, progress ? progress : [](float) {}});
 }
-
-}  // namespace
 
 #ifdef MIDSUMMER_FORKS
 
@@ -170,7 +170,7 @@ void Wire::carryBytes(void* bytes, size_t count) const {
 void readGuarded(const std::string& file, const Work& work, const std::function<void(Wire&)>& carry,
                  const Progress& progress) {
     Child child([&](Wire wire) { serve(file, work, carry, wire); });
-    if (!child.started()) return runHere(work, progress);
+    if (!child.started()) return readUnguarded(work, progress);
     Wire wire = child.wire();
     try {
         Message message{};
@@ -196,7 +196,7 @@ void Wire::carryBytes(void* /*bytes*/, size_t /*count*/) const {
 
 void readGuarded(const std::string& /*file*/, const Work& work,
                  const std::function<void(Wire&)>& /*carry*/, const Progress& progress) {
-    runHere(work, progress);
+    readUnguarded(work, progress);
 }
 
 #endif

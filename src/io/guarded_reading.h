@@ -60,5 +60,8 @@ struct Keeper {
 void readGuarded(const std::string& file, const std::function<void(const Keeper&)>& work,
                  const std::function<void(Wire&)>& carry,
                  const std::function<void(float)>& progress = {});
+/// Runs `work` in this process, with no limits.
+void readUnguarded(const std::function<void(const Keeper&)>& work,
+                   const std::function<void(float)>& progress);
 
 }  // namespace midsummer

@@ -116,7 +116,8 @@ void finishMeshes(Model& model, const std::function<void(float)>& progress) {
 }  // namespace
 
 Model readModel(const std::filesystem::path& path, FileCache<Image>& textures,
-                const ModelImport& options, const std::function<void(float)>& progress) {
+                const ModelImport& options, const std::function<void(float)>& progress,
+                Trust trust) {
     const auto stage = [&progress](float from, float to) {
         return [&progress, from, to](float share) {
             if (progress) progress(std::lerp(from, to, share));
@@ -125,9 +126,13 @@ Model readModel(const std::filesystem::path& path, FileCache<Image>& textures,
     requireFile(path);
     const std::string file = path.string();
     ImportedModel imported;
-    readGuarded(
-        file, [&](const Keeper& keeper) { imported = importModel(path, keeper); },
-        [&](Wire& wire) { wire(imported); }, stage(0, kImportShare));
+    const auto work = [&](const Keeper& keeper) { imported = importModel(path, keeper); };
+    if (trust == Trust::Whole) {
+        readUnguarded(work, stage(0, kImportShare));
+    } else {
+        readGuarded(
+            file, work, [&](Wire& wire) { wire(imported); }, stage(0, kImportShare));
+    }
 
     Model model;
     model.warnings = imported.warnings;

@@ -14,7 +14,7 @@ constexpr int kMostPatchesAcross = 32;  // A finer heightmap gets larger patches
 constexpr size_t kMostVertices = size_t{4097} * 4097;  // They take over 1 GB.
 constexpr float kLeastSkirt = 0.02F;   // Of a cell's width; it closes pinholes at T-junctions.
 constexpr int kTolerances = 20;        // Each is 0.7 of the one before.
-constexpr float kLeastSaving = 0.35F;  // Share of the triangles that a level must drop.
+constexpr float kLeastSaving = 0.35F;  // Share of the corners that a level must drop.
 
 /// A rectangle of the heightfield's cells. With no width or depth, it is a line of texels.
 struct Region {
@@ -136,12 +136,13 @@ private:
 
     void addCoarserLevels() {
         const BisectedPatch patch(heights_.metres, region_.origin, region_.cells, coarsestStep_);
-        auto last = static_cast<float>(2 * region_.cells.x * region_.cells.y);
+        float last = 1;
         for (int finer = kTolerances; finer >= 0; --finer) {
-            const std::vector<TexelTriangle> triangles = patch.triangles(
-                patch.coarsestTolerance() * std::exp2(-0.5F * static_cast<float>(finer)));
-            if (static_cast<float>(triangles.size()) > (1 - kLeastSaving) * last) continue;
-            last = static_cast<float>(triangles.size());
+            const float tolerance =
+                patch.coarsestTolerance() * std::exp2(-0.5F * static_cast<float>(finer));
+            if (patch.shareKept(tolerance) > (1 - kLeastSaving) * last) continue;
+            last = patch.shareKept(tolerance);
+            const std::vector<TexelTriangle> triangles = patch.triangles(tolerance);
             float error = mesh_.levels.back().error;
             for (const TexelTriangle& triangle : triangles)
                 error = std::max(error, patch.errorOf(triangle));

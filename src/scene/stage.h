@@ -9,6 +9,7 @@
 #include <optional>
 #include <vector>
 
+#include "io/half_image.h"
 #include "io/heightfield.h"
 #include "io/image.h"
 #include "io/model.h"
@@ -47,7 +48,7 @@ struct Ground {
 };
 
 /// Linear radiance in OpenGL's order and orientation: +X -X +Y -Y +Z -Z. Alpha is 1 in clear sky.
-using SkyFaces = std::array<FloatImage, 6>;
+using SkyFaces = std::array<HalfImage, 6>;
 
 struct Stencils;
 

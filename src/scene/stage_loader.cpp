@@ -5,9 +5,13 @@
 #include <tbb/parallel_for_each.h>
 #include <tbb/parallel_invoke.h>
 
+#include <algorithm>
 #include <map>
+#include <utility>
 
+#include "base/data_folder.h"
 #include "base/error.h"
+#include "base/platform.h"
 #include "io/cube_layout.h"
 #include "io/image_reader.h"
 #include "io/model_reader.h"
@@ -68,9 +72,12 @@ bool sameArrangement(Scatter first, const Scatter& second) {
 Shared<SkyFaces> readSky(const Sky& sky) {
     if (!isPictured(sky)) return nullptr;
     if (sky.path.empty()) throw InputError("sky.path: a cubemap or panorama needs one");
-    SkyFaces faces = sky.type == SkyType::Cubemap ? readCubemap(sky.path) : readPanorama(sky.path);
+    auto faces = sky.type == SkyType::Cubemap ? readCubemap(sky.path) : readPanorama(sky.path);
     if (sky.mirror) mirrorFaces(faces);
-    return std::make_shared<const SkyFaces>(std::move(faces));
+    auto halves = std::make_shared<SkyFaces>();
+    for (size_t face = 0; face < faces.size(); ++face)
+        halves->at(face) = toHalves(std::exchange(faces.at(face), {}));
+    return halves;
 }
 
 Heightfield makeHeightfield(const Terrain& terrain, const GreyImage& heightmap) {
@@ -86,6 +93,14 @@ Heightfield makeHeightfield(const Terrain& terrain, const GreyImage& heightmap) 
 int codeOf(const ModelImport& reading) {
     return (static_cast<int>(reading.units) * 4 + static_cast<int>(reading.up)) * 2 +
            (reading.recentre ? 1 : 0);
+}
+
+/// True also for no file.
+bool isOurOwn(const fs::path& model) {
+    std::error_code unknown;
+    return model.empty() ||
+           (model.extension() == ".glb" &&
+            fs::equivalent(model.parent_path(), dataFolder() / "assets" / "models", unknown));
 }
 
 struct ModelRequest {
@@ -145,6 +160,8 @@ public:
                     : scatterPlacement(scene, index - scene.models.size(), heights);
         });
 
+        // Only after a new scene: dragging a model comes here in every frame.
+        if (!inputs_.sameSky(scene)) releaseFreedMemory();
         inputs_ = Inputs(scene);
         heldGreys_ = std::move(greys);
         stage_ = std::move(next);
@@ -158,10 +175,11 @@ private:
     Shared<GreyImage> grey(const fs::path& path) {
         return path.empty() ? nullptr : greys_.get(path, readGreyImage);
     }
-    Shared<Model> model(const fs::path& path, const ModelImport& reading) {
+    Shared<Model> model(const fs::path& path, const ModelImport& reading,
+                        Trust trust = Trust::None) {
         if (path.empty()) return nullptr;
         const auto read = [&](const fs::path& file) {
-            Model made = readModel(file, images_, reading, progress_.reporterFor(file));
+            Model made = readModel(file, images_, reading, progress_.reporterFor(file), trust);
             for (const auto& warning : made.warnings) fmt::print(stderr, "warning: {}\n", warning);
             return made;
         };
@@ -170,8 +188,13 @@ private:
 
     /// Each file once: a thread that waits within one read may be handed another to do meanwhile.
     void readModels(ModelRequests& models) {
-        tbb::parallel_for_each(models, [this](auto& entry) {
-            entry.second.content = model(entry.first.first, entry.second.reading);
+        // A fork for each file would be a sixth of the start. It is all or none, since a child
+        // forked while another thread is inside the importer could inherit one of its locks.
+        const bool allOurs = std::ranges::all_of(
+            models, [](const auto& entry) { return isOurOwn(entry.first.first); });
+        tbb::parallel_for_each(models, [&](auto& entry) {
+            entry.second.content = model(entry.first.first, entry.second.reading,
+                                         allOurs ? Trust::Whole : Trust::None);
         });
     }
 

@@ -1,6 +1,7 @@
 #include "sim/shore.h"
 
 #include <stb_perlin.h>
+#include <tbb/parallel_for.h>
 
 #include <algorithm>
 
@@ -75,12 +76,12 @@ Shore::Shore(const Heightfield& ground, float level)
         for (int x = 0; x <= last.x; ++x) depths.at(x, y) = level - ground.heightAt(placeOf(x, y));
     }
     GreyImage times = travelTimes(depths, std::sqrt(spacing.x * spacing.y));
-    for (int y = 0; y <= last.y; ++y) {
+    tbb::parallel_for(0, last.y + 1, [&](int y) {
         for (int x = 0; x <= last.x; ++x) {
             times.at(x, y) =
                 std::copysign(times.at(x, y), depths.at(x, y)) + raggedness(placeOf(x, y));
         }
-    }
+    });
     for (int y = 0; y <= last.y; ++y) {
         for (int x = 0; x <= last.x; ++x) {
             const glm::ivec2 low = glm::max(glm::ivec2(x, y) - 1, 0);

@@ -1,7 +1,6 @@
 #include "render/sky/environment.h"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 #include <glm/gtc/constants.hpp>
 
@@ -20,13 +19,12 @@ constexpr int kHarmonicsSide = 64;
 constexpr int kAtmosphereBlurSamples = 12;
 constexpr int kAtmosphereHarmonicsSide = 12;
 constexpr float kMirroredCloudsShare = 0.25F;  // Of the side of the map that the sky is drawn from.
-constexpr float kBrightest = 60000;            // What a half float holds.
 
 /// A sky of one colour is this one, scaled.
 const std::shared_ptr<const SkyFaces>& whiteSky() {
     static const auto kWhite = [] {
         SkyFaces faces;
-        faces.fill(FloatImage(glm::ivec2(32), glm::vec4(1)));
+        faces.fill(toHalves(FloatImage(glm::ivec2(32), glm::vec4(1))));
         return std::make_shared<const SkyFaces>(faces);
     }();
     return kWhite;
@@ -38,26 +36,16 @@ FloatImage halved(const FloatImage& face) {
         for (int x = 0; x < half.size.x; ++x) {
             const glm::vec4 sum = face.at(2 * x, 2 * y) + face.at(2 * x + 1, 2 * y) +
                                   face.at(2 * x, 2 * y + 1) + face.at(2 * x + 1, 2 * y + 1);
-            half.at(x, y) = glm::min(0.25F * sum, kBrightest);
+            half.at(x, y) = 0.25F * sum;
         }
     }
     return half;
 }
 
-/// Row by row and already in the texture's format, which spares two copies of a large face.
-void uploadAsHalves(const gl::Texture& cube, const FloatImage& face, int level, int index) {
-    std::vector<uint16_t> row(4 * static_cast<size_t>(face.size.x));
+void uploadFace(const gl::Texture& cube, const HalfImage& face, int level, int index) {
     cube.bind();
-    for (int y = 0; y < face.size.y; ++y) {
-        const float* const values = &face.at(0, y).x;
-        // The factor takes a float's exponent to a half's; the lowest 13 bits are rounded off.
-        std::transform(values, values + row.size(), row.begin(), [](float value) {
-            const float scaled = std::clamp(value, 0.0F, kBrightest) * 0x1p-112F;
-            return static_cast<uint16_t>((std::bit_cast<uint32_t>(scaled) + 0x1000) >> 13);
-        });
-        glTexSubImage2D(GL_TEXTURE_CUBE_MAP_POSITIVE_X + index, level, 0, y, face.size.x, 1,
-                        GL_RGBA, GL_HALF_FLOAT, row.data());
-    }
+    glTexSubImage2D(GL_TEXTURE_CUBE_MAP_POSITIVE_X + index, level, 0, 0, face.size.x, face.size.y,
+                    GL_RGBA, GL_HALF_FLOAT, face.texels.data());
 }
 
 glm::vec3 onCubeAt(int face, int x, int y, int side) {
@@ -180,15 +168,14 @@ void Environment::upload(const SkyFaces& faces) {
     allocate(faces.front().size.x);
     harmonics_.fill(glm::vec4(0));
     for (int index = 0; index < 6; ++index) {
-        const FloatImage* face = &faces.at(index);
-        FloatImage smaller;
+        uploadFace(sharp_, faces.at(index), 0, index);
+        FloatImage face = toFloats(faces.at(index));
         bool summed = false;
         for (int level = 0; level < sharp_.spec().levels; ++level) {
-            uploadAsHalves(sharp_, *face, level, index);
-            if (!summed && face->size.x <= kHarmonicsSide) addHarmonics(*face, index, harmonics_);
-            summed = face->size.x <= kHarmonicsSide;
-            smaller = halved(*face);
-            face = &smaller;
+            if (level > 0) uploadFace(sharp_, toHalves(face), level, index);
+            if (!summed && face.size.x <= kHarmonicsSide) addHarmonics(face, index, harmonics_);
+            summed = face.size.x <= kHarmonicsSide;
+            face = halved(face);
         }
     }
 }
