@@ -3,9 +3,10 @@
 // NOLINTBEGIN(readability-identifier-naming): the sanitizers' own names.
 extern "C" {
 
-/// Every report ends the program with a status that no test expects.
+/// Every report ends the program with a status that no test expects. GCC 12's leak check can
+/// crash on its own wrong guess at the bounds of a loaded library's thread-local storage.
 const char* __asan_default_options() {
-    return "exitcode=70:allocator_may_return_null=1:quarantine_size_mb=64";
+    return "exitcode=70:allocator_may_return_null=1:quarantine_size_mb=64:intercept_tls_get_addr=0";
 }
 
 const char* __ubsan_default_options() {
