@@ -146,7 +146,7 @@ def test_a_benchmark_reports_and_ends_on_the_requested_view(midsummer: Midsummer
     assert (report["size"], report["render_size"], report["frames"]) == ([160, 90], [160, 90], 9)
     assert 0 < report["frame_ms"]["median"] <= report["frame_ms"]["p95"]
     assert "shadows" in report["passes_ms"]
-    assert report["counts"].pop("triangles") >= 36
+    assert 10 <= report["counts"].pop("triangles") <= 36  # On llvmpipe, only those that show.
     assert report["counts"] == {"particles": 0, "fluid_particles": 0, "lights": 1}
     settled = midsummer.render(SMALL_SCENE, samples=16, name="b.png")
     assert np.abs(read_picture(midsummer.folder / "a.png") - settled).mean() < 3
