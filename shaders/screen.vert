@@ -1,5 +1,5 @@
 // One triangle that covers the viewport, at the far plane: a depth test can then pick sky or not.
-out vec2 vUv;
+noperspective out vec2 vUv;
 
 void main() {
     vUv = 2.0 * vec2(gl_VertexID & 1, gl_VertexID >> 1);

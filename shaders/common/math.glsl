@@ -26,6 +26,15 @@ vec3 finiteRadiance(vec3 color) {
 #endif
 }
 
+// exp(-x) within 0.00025, for x from 0 up: the 32nd power of a short series, and half the work on a CPU.
+vec3 decay(vec3 x) {
+    vec3 t = min(x, 32.0) * (1.0 / 32.0), power = (1.0 - t) + (0.5 * t) * t;
+    for (int i = 0; i < 5; ++i) power *= power;
+    return power;
+}
+
+float decay(float x) { return decay(vec3(x)).x; }
+
 // Within 0.002 of the sRGB curve, with no power function.
 vec3 srgbToLinear(vec3 c) { return c * (c * (c * 0.305306 + 0.682171) + 0.012523); }
 

@@ -1,7 +1,7 @@
 // Puts the liquid into the scene's depth buffer, whose test hides what lies behind the scene.
 #include "fluid/depths.glsl"
 
-in vec2 vUv;
+noperspective in vec2 vUv;
 
 void main() {
     vec2 inverse = 1.0 / uDepthRange;

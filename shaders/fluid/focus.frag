@@ -6,7 +6,7 @@
 uniform sampler2D uSums;
 uniform float uTexel;
 
-in vec2 vUv;
+noperspective in vec2 vUv;
 out vec4 oMap;
 
 float thicknessAt(vec2 uv) { return textureLod(uSums, uv, 0.0).x; }

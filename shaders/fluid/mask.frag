@@ -5,7 +5,7 @@
 uniform sampler2D uSceneDepth;
 uniform float uMargin;
 
-in vec2 vUv;
+noperspective in vec2 vUv;
 out vec4 oDepth;
 
 void main() {

@@ -7,7 +7,7 @@ uniform float uRipples;
 uniform float uRippleTime;
 
 // Beer and Lambert's law.
-vec3 transmittance(float metres) { return exp(-uExtinction * metres); }
+vec3 transmittance(float metres) { return decay(uExtinction * metres); }
 
 // From -1 to 1.
 float valueNoise(vec3 place) {

@@ -7,7 +7,7 @@
 
 uniform sampler2D uMap;
 
-in vec2 vUv;
+noperspective in vec2 vUv;
 out vec4 oFactor;
 
 void main() {

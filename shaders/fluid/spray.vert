@@ -33,6 +33,6 @@ void main() {
     gl_Position = opacity > 0.01 ? uViewProjection * vec4(corner, 1.0) : vec4(2.0, 2.0, 2.0, 1.0);
     // Drops throw most light forward.
     float phase = 0.2 + 0.5 * square(saturate(dot(away, uKeyDirection)));
-    vec3 light = keyLightAt(centre) * phase + 1.2 * skyDiffuse(vec3(0.0, 1.0, 0.0));
+    vec3 light = keyLightAt(centre) * phase + 1.2 * uSkyOnLevel;
     vColor = vec4(finiteRadiance(light * mix(transmittance(0.05), vec3(1.0), uLiquidAlbedo)), 1.0) * opacity;
 }

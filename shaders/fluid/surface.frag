@@ -19,7 +19,7 @@ uniform float uRadius;
 uniform float uRefraction;
 uniform float uFoam;
 
-in vec2 vUv;
+noperspective in vec2 vUv;
 out vec4 oRadiance;
 
 // Along one axis of the screen, by the one-sided difference that is smaller, so that it never spans

@@ -16,7 +16,7 @@ struct Ambient {
 Ambient ambientAt(Surface s, vec2 uv, vec4 noise) {
 #if TRACED
     vec4 value = upsampled(uBounce, uv, s.depth, uDepthRange.y,
-                           s.translucent ? s.normal : s.geometricNormal, noise.xy);
+                           s.translucent ? s.normal : s.geometricNormal, noise.zw);
 #else
     vec4 value = vec4(0.0, 0.0, 0.0, 1.0);
 #endif
@@ -34,4 +34,11 @@ vec3 lobeAxis(Brdf brdf) {
 // What a rough surface reflects; the reflection pass corrects it for glossy ones.
 vec3 roughReflection(Brdf brdf, Ambient ambient) {
     return ambient.bounced + ambient.open * uAmbientGains.y * skyDiffuse(lobeAxis(brdf));
+}
+
+// What the surface sends to the eye of all that.
+vec3 ambientLight(Surface s, Brdf brdf, vec2 uv) {
+    Ambient ambient = ambientAt(s, uv, pixelNoise(uv * uRenderSize));
+    vec3 diffuse = ambient.bounced + ambient.open * uAmbientGains.y * skyDiffuse(s.normal);
+    return brdf.diffuseAlbedo * diffuse + brdf.specularAlbedo * roughReflection(brdf, ambient);
 }

@@ -10,7 +10,7 @@ uniform sampler2D uBackdrop;
 uniform int uSteps;
 uniform float uRoughest;
 
-in vec2 vUv;
+noperspective in vec2 vUv;
 out vec4 oRadiance;
 
 // A GGX normal among those that the eye sees, by spherical caps (Dupuy and Benyoub 2023).

@@ -28,13 +28,12 @@ float filterRadius(uvec4 penumbrae, int slot, Brdf brdf, vec3 toLight) {
 }
 
 vec3 unshadowedFrom(Light light, Brdf brdf, vec3 position, out vec3 toLight, out float dist) {
-    toLight = light.position - position;
-    float squared = dot(toLight, toLight) + EPSILON * EPSILON;
-    float inverse = inversesqrt(squared);
-    toLight *= inverse;
-    dist = squared * inverse;
-    return light.intensity * reflected(brdf, toLight, light.radius * inverse) *
-           (falloff(light, squared) * dustTransmittance(position, toLight, dist));
+    vec3 way = light.position - position;
+    float squared = dot(way, way) + EPSILON * EPSILON;
+    dist = sqrt(squared);
+    toLight = way * (1.0 / dist);
+    float clear = DUST_BOXES == 0 ? 1.0 : decay(dustDepth(position, way, 1.0) * dist);
+    return light.intensity * reflected(brdf, toLight, light.radius * (1.0 / dist)) * (falloff(light, squared) * clear);
 }
 
 DirectLight directLight(Surface s, Brdf brdf, vec3 position, vec2 pixel) {
@@ -44,7 +43,9 @@ DirectLight directLight(Surface s, Brdf brdf, vec3 position, vec2 pixel) {
     Receiver receiver = receiverAt(s, position, noise.xy);
 #if defined(PENUMBRAE) && SHADOW_FILTER == FILTER_PCSS && (SUN_SHADOWS || SHADOWED_LIGHTS)
     penumbrae = penumbraeAt(uPenumbrae, uv, s.depth, noise.zw);
-    penumbrae.x = SHADOW_SHARE != 0 ? 0u : penumbrae.x;
+#endif
+#ifdef COUNTS_DARK_LAMPS
+    penumbrae.x = 0u;
 #endif
     DirectLight sum = DirectLight(vec3(0.0), vec3(0.0));
 #if SUN

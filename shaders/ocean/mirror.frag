@@ -13,7 +13,7 @@ uniform vec3 uMirrorEye;
 uniform mat3 uMirrorToRay;
 uniform float uWaterLevel;
 
-in vec2 vUv;
+noperspective in vec2 vUv;
 out vec4 oPicture;
 
 float cosineTo(Surface s, vec3 toLight) {

@@ -1,7 +1,7 @@
 // Gives endless water a depth, so that neither the sky nor the air's haze is drawn there.
 #include "ocean/fog.glsl"
 
-in vec2 vUv;
+noperspective in vec2 vUv;
 out vec4 oNothing;
 
 void main() {

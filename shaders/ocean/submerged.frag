@@ -4,7 +4,7 @@
 
 uniform sampler2D uBackdrop;
 
-in vec2 vUv;
+noperspective in vec2 vUv;
 out vec4 oRadiance;
 
 void main() {

@@ -62,7 +62,7 @@ vec3 lightFromBelow(Bed bed, vec3 white, float cosine) {
 #endif
     // The light goes down and up again, and Snell's law steepens both ways.
     float way = depth * inversesqrt(1.0 - (1.0 - cosine * cosine) / square(WATER_INDEX));
-    vec3 clear = exp(-uAbsorption * (way + depth / sunFromBelow().y));
+    vec3 clear = decay(uAbsorption * (way + depth / sunFromBelow().y));
     return mix(uWaterColor * lightFromAbove(), radiance, clear);
 }
 
@@ -72,7 +72,7 @@ vec3 lightThroughCrest(vec3 position, vec2 slope, vec3 toEye) {
     float face = saturate(0.15 - 4.0 * dot(slope, toEye.xz));
     float backlit = 0.25 + square(saturate(-dot(toEye.xz, uSunDirection.xz)));
     float strength = 0.07 * uCrestLight * saturate(2.0 * uWaveHeight) * saturate(20.0 * uSunDirection.y);
-    return sunlight() * exp(-6.0 * uAbsorption) * vec3(1.0, 1.0, 0.75) * (strength * crest * crest * face * backlit);
+    return sunlight() * decay(6.0 * uAbsorption) * vec3(1.0, 1.0, 0.75) * (strength * crest * crest * face * backlit);
 }
 
 #if SURF
@@ -132,7 +132,7 @@ void main() {
     Glints glints = glintsAt(position, normalOf(facets), toEye, facets.variance, noise.xw);
     float skyLevel = floor(min(9.0 * spread, 1.0) + noise.w);
     vec3 mirrored = mirroredScene(position, mirrorDirection(toEye, normal), skyLevel, noise.z);
-    vec3 white = glints.irradiance * (1.0 / PI) + skyDiffuse(UP);
+    vec3 white = glints.irradiance * (1.0 / PI) + uSkyOnLevel;
     vec3 below = lightFromBelow(refractedBed(straight, facets), white, cosine) +
                  lightThroughCrest(position, facets.slope, toEye) * saturate(0.5 * thickness);
     white *= FOAM_ALBEDO;

@@ -26,7 +26,7 @@ vec3 sunFromBelow() {
 }
 
 // The radiance of a white, level surface in the open.
-vec3 lightFromAbove() { return skyDiffuse(UP) + sunlight() * (max(uSunDirection.y, 0.0) / PI); }
+vec3 lightFromAbove() { return uSkyOnLevel + sunlight() * (max(uSunDirection.y, 0.0) / PI); }
 
 // The web under the ripples, around 1, for a pixel that is 2^level metres wide; see caustics.h.
 float causticWeb(vec2 xz, float level) {
@@ -45,7 +45,7 @@ vec2 entryOf(vec3 position, float depth) {
 vec3 underCaustics(vec3 radiance, Surface bed, vec3 position, float depth) {
 #if CAUSTICS
     // What the sky does not account for is the sun's, so shadows get no caustics.
-    float sunShare = saturate(1.0 - 1.2 * luminance(bed.albedo * skyDiffuse(UP)) / (luminance(radiance) + EPSILON));
+    float sunShare = saturate(1.0 - 1.2 * luminance(bed.albedo * uSkyOnLevel) / (luminance(radiance) + EPSILON));
     vec2 entry = entryOf(position, depth);
     entry += 0.5 * vec2(sine(0.71 * entry.y + 0.23 * entry.x), sine(0.53 * entry.x + 0.23 * entry.y));  // Hides the tiling.
     float width = max(2.0 * bed.depth * uPixelAngle, 0.005 * depth);

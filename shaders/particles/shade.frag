@@ -20,7 +20,7 @@ float scattered(float cosine, float dense) {
 
 vec3 lightOn(Record record, vec3 position, vec2 uv) {
     vec3 view = normalize(position - uEye);
-    vec3 sum = 0.5 * (skyDiffuse(vec3(0.0, 1.0, 0.0)) + skyDiffuse(view));
+    vec3 sum = 0.5 * (uSkyOnLevel + skyDiffuse(view));
 #if SUN
     vec3 sun = uSunIrradiance * scattered(dot(view, uSunDirection), record.dense);
 #if SUN_SHADOWS

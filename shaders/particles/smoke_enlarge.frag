@@ -5,7 +5,7 @@
 uniform sampler2D uSceneDepth;
 uniform sampler2D uSmoke;
 
-in vec2 vUv;
+noperspective in vec2 vUv;
 out vec4 oLayer;
 
 void main() {

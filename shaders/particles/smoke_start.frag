@@ -5,7 +5,7 @@
 uniform sampler2D uSceneDepth;
 uniform vec2 uReach;
 
-in vec2 vUv;
+noperspective in vec2 vUv;
 layout(location = 0) out vec4 oSpread;
 layout(location = 1) out vec4 oDepth;
 

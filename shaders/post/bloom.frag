@@ -5,7 +5,7 @@ uniform sampler2D uOwn;
 uniform vec2 uOffset;
 uniform float uWiderShare;
 
-in vec2 vUv;
+noperspective in vec2 vUv;
 out vec4 oGlow;
 
 void main() {

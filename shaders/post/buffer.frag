@@ -7,7 +7,7 @@
 uniform sampler2D uRadiance;  // What the shadow and indirect buffers were drawn into.
 uniform sampler2D uSceneDepth;
 
-in vec2 vUv;
+noperspective in vec2 vUv;
 out vec4 oComposed;
 
 const int ALBEDO = 1, NORMAL = 2, DEPTH = 3, ROUGHNESS = 4, METALLIC = 5, VOLUMETRICS = 8;

@@ -7,7 +7,7 @@ uniform sampler2D uRadiance;  // In alpha, how restless the surface is: see post
 uniform sampler2D uSceneDepth;
 uniform sampler2D uLayer;
 
-in vec2 vUv;
+noperspective in vec2 vUv;
 out vec4 oComposed;
 
 void main() {

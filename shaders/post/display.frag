@@ -17,7 +17,7 @@ uniform float uBloomStrength;
 uniform float uContrast;
 uniform vec4 uTone;  // Exposure as a factor, saturation, vignette, dither.
 
-in vec2 vUv;
+noperspective in vec2 vUv;
 out vec4 oColor;
 
 // Within 0.1% for positive numbers, and half the cost of pow on a CPU. A float's bits are nearly its

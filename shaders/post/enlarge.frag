@@ -1,6 +1,6 @@
 uniform sampler2D uSmall;
 
-in vec2 vUv;
+noperspective in vec2 vUv;
 out vec4 oLarge;
 
 void main() { oLarge = texture(uSmall, vUv); }

@@ -22,7 +22,7 @@ uniform mat4 uToBoatBox;        // From the same, to a space where what is aboar
 uniform mat4 uReprojectAboard;
 #endif
 
-in vec2 vUv;
+noperspective in vec2 vUv;
 out vec4 oHistory;
 
 // Bilinear resampling blurs by a variance of f (1 - f) along each axis, and two more taps take that

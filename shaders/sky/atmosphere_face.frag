@@ -3,7 +3,7 @@
 
 uniform mat3 uFaceFrame;
 
-in vec2 vUv;
+noperspective in vec2 vUv;
 out vec4 oRadiance;
 
 void main() { oRadiance = atmosphere(normalize(uFaceFrame * vec3(2.0 * vUv - 1.0, 1.0))); }

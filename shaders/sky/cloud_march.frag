@@ -8,7 +8,7 @@
 uniform vec2 uOffset;
 uniform vec3 uToLight;
 
-in vec2 vUv;
+noperspective in vec2 vUv;
 out vec4 oClouds;
 
 const float EXTINCTION = 45.0;  // Per kilometre, well inside.

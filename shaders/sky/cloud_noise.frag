@@ -4,7 +4,7 @@
 
 uniform vec2 uSlices;
 
-in vec2 vUv;
+noperspective in vec2 vUv;
 out vec4 oNoise;
 
 // Gradient noise (Perlin 2002), from about -1 to 1.

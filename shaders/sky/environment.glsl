@@ -6,7 +6,8 @@ uniform samplerCube uSkyBlurred;  // Level n is the reflection at a roughness of
 uniform mat3 uSkyLinear;
 uniform mat3 uSkySquares;
 uniform mat3 uSkyProducts;
-uniform mat3 uWorldToSky;
+uniform vec3 uSkyOnLevel;  // The same for a normal that points up.
+uniform vec2 uSkyTurn;     // Cosine and sine of its rotation about Y.
 uniform vec3 uSkyScale;
 
 const float LAST_SKY_LEVEL = 5.0;
@@ -16,8 +17,10 @@ vec3 skyDiffuse(vec3 n) {
     return max(uSkyLinear * n + uSkySquares * (n * n) + uSkyProducts * (n * n.yzx), 0.0);
 }
 
+vec3 worldToSky(vec3 direction) { return vec3(rotated(direction.xz, uSkyTurn), direction.y).xzy; }
+
 vec3 skyAtLevel(vec3 direction, float level) {
-    return textureLod(uSkyBlurred, uWorldToSky * direction, level).rgb * uSkyScale;
+    return textureLod(uSkyBlurred, worldToSky(direction), level).rgb * uSkyScale;
 }
 
 vec3 skyReflection(vec3 direction, float roughness) {

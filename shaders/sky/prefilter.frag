@@ -9,7 +9,7 @@ uniform float uTexelSolidAngle;  // Of uSky's first level.
 uniform float uLeastLevel;
 uniform int uSamples;
 
-in vec2 vUv;
+noperspective in vec2 vUv;
 out vec4 oRadiance;
 
 void main() {

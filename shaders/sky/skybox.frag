@@ -14,7 +14,7 @@ uniform mat3 uDiscFrame;
 uniform float uSunSpread;
 uniform vec3 uDiscRadiance;
 
-in vec2 vUv;
+noperspective in vec2 vUv;
 out vec4 oRadiance;
 
 // At most one star in each cell of a grid on the faces of a cube. A star is a Gaussian of fixed
@@ -55,7 +55,7 @@ float moonAlbedo(vec2 at) {
 
 void main() {
     vec3 direction = normalize(rayThrough(vUv));
-    vec3 inSky = uWorldToSky * direction;
+    vec3 inSky = worldToSky(direction);
 #if ATMOSPHERE
     vec4 sky = atmosphere(inSky);
 #else

@@ -9,6 +9,6 @@ uniform mat3 uAirGlow;        // The horizon's radiance towards the sun, across,
 vec4 airAlong(vec3 direction, float dist) {
     float cosine = dot(direction, uAirHeading);
     float towards = square(saturate(cosine)) * 0.12 / (1.12 - cosine), away = square(saturate(-cosine));
-    vec3 clear = exp(-uAirExtinction * dist);
+    vec3 clear = decay(uAirExtinction * dist);
     return vec4(uAirGlow * vec3(towards, 1.0 - towards - away, away) * (1.0 - clear), clear.g);
 }

@@ -29,7 +29,7 @@ Haze hazeAlong(vec2 uv, vec3 ray, float depth) {
     haze = Haze(air.rgb, air.a);
 #endif
 #if DUST_BOXES || FOG
-    float clear = transmittance(uEye, normalize(ray), length(ray) * depth);
+    float clear = decay((dustDepth(uEye, ray, depth) + fogDepth(uEye, ray, depth)) * length(ray));
     vec3 glow = upsampled(uScattering, uv, depth, depthOfWater(ray), vec3(0.0),
                           pixelNoise(uv * uRenderSize).zw).rgb;
     haze = Haze(mix(glow, haze.radiance, clear), clear * haze.transmittance);

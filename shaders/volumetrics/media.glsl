@@ -9,11 +9,12 @@ uniform vec4 uFog;  // Density, 1 / height, base, anisotropy.
 
 // Where a ray enters and leaves a box, within [0, reach]. It misses if y <= x.
 vec2 stretchInBox(vec3 low, vec3 high, vec3 origin, vec3 direction, float reach) {
-    vec3 inverse = 1.0 / (direction + vec3(equal(direction, vec3(0.0))) * 1e-12);
+    vec3 inverse = 1.0 / (direction + 1e-20);
     vec3 a = (low - origin) * inverse, b = (high - origin) * inverse;
     return vec2(max(maxOf(min(a, b)), 0.0), min(minOf(max(a, b)), reach));
 }
 
+// Both optical depths are for a direction of unit length. For another, multiply by its length.
 float dustDepth(vec3 origin, vec3 direction, float reach) {
     float optical = 0.0;
 #if DUST_BOXES
@@ -26,7 +27,7 @@ float dustDepth(vec3 origin, vec3 direction, float reach) {
 }
 
 float dustTransmittance(vec3 origin, vec3 direction, float reach) {
-    return DUST_BOXES == 0 ? 1.0 : exp(-dustDepth(origin, direction, reach));
+    return DUST_BOXES == 0 ? 1.0 : decay(dustDepth(origin, direction, reach));
 }
 
 float fogDensity(float y) { return uFog.x * exp(-max(y - uFog.z, 0.0) * uFog.y); }

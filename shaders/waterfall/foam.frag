@@ -56,6 +56,6 @@ void main() {
     vec3 probe = uEye + facets.offset + vec3(noise.y - 0.5, 0.0, noise.z - 0.5) * (0.008 * abs(facets.viewDepth));
     Glints glints = glintsAt(probe, normal, UP, 1.0, noise.xw);
     vec3 albedo = WHITE_WATER * (cover * (0.45 + 0.65 * veins + 0.12 * lace.r)) + mix(uFallColor, WHITE_WATER, 0.2) * milk;
-    vec3 light = glints.irradiance / PI + skyDiffuse(UP) + SPRAY_GLOW * amount * lightFromAbove();
+    vec3 light = glints.irradiance / PI + uSkyOnLevel + SPRAY_GLOW * amount * lightFromAbove();
     oFoam = vec4(finiteRadiance(albedo * light), cover + milk);
 }

@@ -18,7 +18,7 @@ uniform vec4 uBillowPlace;  // Its scroll, and tiles in a metre.
 uniform float uStrongestRainbow;
 uniform int uSamples;
 
-in vec2 vUv;
+noperspective in vec2 vUv;
 layout(location = 0) out vec4 oMist;   // Radiance without the bows, and opacity.
 layout(location = 1) out vec4 oDepth;  // With the strength of the bows.
 
@@ -104,7 +104,7 @@ void main() {
     Gathered mist = march(direction, stretchInBox(uVolumeMin, uVolumeMax, uEye, direction, depth * length(ray)), jitter);
     float dist = max(mist.dist / (mist.opacity + EPSILON), uDepthRange.x);
 
-    vec3 radiance = mist.opacity * (SKY_GLOW * skyDiffuse(vec3(0.0, 1.0, 0.0)) + fromLamps(direction, dist, uv));
+    vec3 radiance = mist.opacity * (SKY_GLOW * uSkyOnLevel + fromLamps(direction, dist, uv));
 #if SUN
     float cosine = dot(direction, uSunDirection);
     // A bow that is made stronger than life does not also fill its inside with glare.

@@ -5,6 +5,7 @@
 namespace midsummer {
 
 /// A copy of a picture, for a pass that mirrors or refracts the picture that it draws into.
+/// llvmpipe makes it on this thread, once all earlier drawing is done, so ask for it late.
 class Backdrop {
 public:
     const gl::Texture& copyOf(const gl::Texture& picture) {

@@ -6,8 +6,8 @@
 #include "gl/context.h"
 #include "render/fluid/fluid_pass.h"
 #include "render/history_keeper.h"
-#include "render/indirect/indirect_light.h"
-#include "render/lighting/direct_light.h"
+#include "render/indirect/reflections.h"
+#include "render/lighting/shading.h"
 #include "render/ocean/ocean_pass.h"
 #include "render/particles/layer.h"
 #include "render/post/bloom.h"
@@ -15,6 +15,7 @@
 #include "render/post/display.h"
 #include "render/post/temporal.h"
 #include "render/post/weave.h"
+#include "render/shadows/blocker_search.h"
 #include "render/sky/skybox.h"
 
 namespace midsummer {
@@ -48,8 +49,10 @@ struct Renderer::Passes {
 
     ShadowPass shadows;
     GBufferPass gbuffer;
-    DirectLightPass direct;
-    IndirectLightPass indirect;
+    BlockerSearch blockers;
+    BouncePass bounce;
+    ShadingPass shading;
+    ReflectionPass reflections;
     VolumetricsPass volumetrics;
     FallingWater falls;
     OceanPass ocean;
@@ -87,9 +90,18 @@ void Renderer::Passes::render(const FrameRequest& request) {
     triangles += surfaces.visible.triangles();
     lap("gbuffer");
     light.update(frame, maps);
-    direct.render(frame, surfaces, light);
+    const gl::Texture& penumbrae = blockers.render(frame, surfaces, light);
     lap("lighting");
-    indirect.render(frame, surfaces, light, backdrop, frame.buffer == Buffer::Indirect);
+    const Ambient ambient = bounce.render(frame, surfaces, light, penumbrae);
+    lap("indirect");
+    shading.render(frame, surfaces, light, penumbrae, ambient);
+    lap("lighting");
+    // This thread has time for these while the dearest pass is drawn.
+    if (wet) ocean.prepare(frame, surfaces);
+    lap("ocean");
+    if (final) particles.prepare(frame);
+    lap("particles");
+    reflections.render(frame, surfaces, light, ambient, backdrop);
     lap("indirect");
     const Haze haze = volumetrics.render(frame, surfaces, light);
     lap("volumetrics");
@@ -107,7 +119,8 @@ void Renderer::Passes::render(const FrameRequest& request) {
     lap("skybox");
     if (final) triangles += fluid.renderSpray(frame, surfaces, light);
     lap("fluid");
-    if (frame.buffer == Buffer::Shadow) direct.renderShadowShare(frame, surfaces, light);
+    if (frame.buffer == Buffer::Shadow)
+        shading.renderShadowShare(frame, surfaces, light, penumbrae);
     const gl::Texture& composed = composition.render(frame, surfaces, light, haze, mist, layer);
     lap("composition");
     radiance = &temporal.render(frame, composed);

@@ -6,6 +6,8 @@
 #include <glm/gtc/constants.hpp>
 #include <glm/gtc/matrix_transform.hpp>
 
+#include "render/screen_regions.h"
+
 namespace midsummer {
 namespace {
 
@@ -158,16 +160,16 @@ void DrawList::sift(const SieveView& view, bool occluding) {
                          occluding && !finish.isGlass() && !finish.hasHoles()});
     }
     const std::vector<std::vector<uint32_t>> showing = showingTriangles(parts, view);
-    std::vector<uint32_t> indices;
+    siftedIndices_.clear();
     for (auto own = showing.begin(); Batch & batch : batches_) {
         if (!batch.sifted) continue;
-        batch.level.firstIndex = static_cast<uint32_t>(indices.size());
+        batch.level.firstIndex = static_cast<uint32_t>(siftedIndices_.size());
         batch.level.indexCount = static_cast<uint32_t>(own->size());
-        indices.insert(indices.end(), own->begin(), own->end());
+        siftedIndices_.insert(siftedIndices_.end(), own->begin(), own->end());
         ++own;
     }
     std::erase_if(batches_, [](const Batch& batch) { return batch.level.indexCount == 0; });
-    siftedIndices_.upload(GL_COPY_WRITE_BUFFER, indices, GL_STREAM_DRAW);
+    siftedBuffer_.upload(GL_COPY_WRITE_BUFFER, siftedIndices_, GL_STREAM_DRAW);
 }
 
 size_t DrawList::triangles() const {
@@ -176,23 +178,36 @@ size_t DrawList::triangles() const {
     return sum;
 }
 
-Bounds DrawList::boundsOf(const Batch& batch) const {
-    // No wind bends a plant by more than its height.
+void DrawList::cover(const Batch& batch, const Frame& frame, ScreenCover& pixels) const {
+    // Twice what geometry/mesh.vert bends an upright plant by, which allows for a leaning one.
     const Placement& placement = *batch.group->placement;
-    const float bend = placement.appearance.sway > 0 ? 2 * placement.model->bounds.radius() : 0;
-    const Bounds own{batch.source->bounds.min - bend, batch.source->bounds.max + bend};
-    Bounds all;
+    const float bend = 4 * placement.model->bounds.radius() * placement.appearance.sway *
+                       frame.scene.wind.speed / kReferenceWind;
     for (const InstanceData& instance :
-         std::span(instances_).subspan(batch.firstInstance, batch.instances))
-        all.add(own.transformed(instance.transform()));
-    return all;
+         std::span(instances_).subspan(batch.firstInstance, batch.instances)) {
+        const glm::mat4 toClip = frame.viewProjection * instance.transform();
+        if (!batch.sifted) {
+            const Bounds& box = batch.source->bounds;
+            pixels.add(pixelsUnder({box.min - bend, box.max + bend}, toClip, frame.size));
+            continue;
+        }
+        // A mesh may hold all the brass in a house, so its own box says little.
+        const auto indices =
+            std::span(siftedIndices_).subspan(batch.level.firstIndex, batch.level.indexCount);
+        for (size_t first = 0; first < indices.size(); first += 3) {
+            Bounds box;
+            for (const uint32_t index : indices.subspan(first, 3))
+                box.add(batch.source->vertices[index].position);
+            pixels.add(pixelsUnder(box, toClip, frame.size));
+        }
+    }
 }
 
 void DrawList::draw(const Batch& batch, gl::Program& program) const {
     batch.finish->bind(program);
     program.requireAllSet();
     glBindVertexArray(batch.mesh->layout.name());
-    (batch.sifted ? siftedIndices_ : batch.mesh->indices).bind(GL_ELEMENT_ARRAY_BUFFER);
+    (batch.sifted ? siftedBuffer_ : batch.mesh->indices).bind(GL_ELEMENT_ARRAY_BUFFER);
     // OpenGL 4.1 has no base instance, so the attributes are pointed at the first one.
     instanceBuffer_.bind(GL_ARRAY_BUFFER);
     const size_t start = batch.firstInstance * sizeof(InstanceData);

@@ -8,6 +8,7 @@
 #include "render/geometry/occlusion_map.h"
 #include "render/geometry/scene_geometry.h"
 #include "render/geometry/triangle_sieve.h"
+#include "render/screen_cover.h"
 
 namespace midsummer {
 
@@ -52,7 +53,8 @@ public:
     void sift(const SieveView& view, bool occluding);
     const std::vector<Batch>& batches() const { return batches_; }
     size_t triangles() const;
-    Bounds boundsOf(const Batch& batch) const;
+    /// Adds the pixels in which the frame may show the batch.
+    void cover(const Batch& batch, const Frame& frame, ScreenCover& pixels) const;
     /// The program must be in use, with its uniforms and the draw state set.
     void draw(const Batch& batch, gl::Program& program) const;
 
@@ -79,7 +81,8 @@ private:
     std::vector<Batch> batches_;
     std::vector<InstanceData> instances_;
     gl::Buffer instanceBuffer_;
-    gl::Buffer siftedIndices_;
+    std::vector<uint32_t> siftedIndices_;
+    gl::Buffer siftedBuffer_;
 };
 
 /// The program that shades a batch as the camera sees it, with its frame and wind bound.

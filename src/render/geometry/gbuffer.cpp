@@ -4,7 +4,6 @@
 
 #include "gl/software.h"
 #include "render/geometry/occluders.h"
-#include "render/screen_regions.h"
 
 namespace midsummer {
 
@@ -55,13 +54,10 @@ const GBuffer& GBufferPass::render(const Frame& frame, const SceneGeometry& geom
     for (const Batch* batch : terrain) draw(frame, *batch, false, gl::Stencil::Ignore);
 
     drawToBoth();
-    result_.glossy = {};
+    result_.glossy = ScreenCover(frame.size);
     for (const Batch* batch : special) {
         const bool glossy = batch->finish->isGlossy(roughest);
-        if (glossy) {
-            result_.glossy.add(
-                pixelsUnder(result_.visible.boundsOf(*batch), frame.viewProjection, frame.size));
-        }
+        if (glossy) result_.visible.cover(*batch, frame, result_.glossy);
         draw(frame, *batch, true, glossy ? gl::Stencil::Mark : gl::Stencil::Unmark);
     }
     return result_;
@@ -80,7 +76,7 @@ void GBufferPass::draw(const Frame& frame, const Batch& batch, bool emits, gl::S
     gl::apply({.depthTest = GL_LESS, .depthWrite = true, .cull = cull, .stencil = stencil});
     result_.visible.draw(batch, program);
 
-    constexpr size_t kTrianglesAtOnce = 8000;
+    constexpr size_t kTrianglesAtOnce = 3000;
     waitingTriangles_ += batch.triangles();
     if (waitingTriangles_ < kTrianglesAtOnce) return;
     waitingTriangles_ = 0;

@@ -12,7 +12,7 @@ struct GBuffer {
     gl::Texture radiance;  ///< Starts as the emitted light; later passes add theirs.
     OcclusionMap occlusion;
     DrawList visible;
-    gl::Region glossy;  ///< Holds all the glossy pixels.
+    ScreenCover glossy;  ///< Holds all the glossy pixels.
 };
 
 /// Draws every opaque surface that the camera sees.

@@ -43,6 +43,15 @@ glm::vec3 farthestLit(const Frame& frame, std::optional<float> level) {
 
 }  // namespace
 
+bool hasDirectLight(const Frame& frame) {
+    return frame.scene.lighting.enabled &&
+           (frame.simulation.sun.enabled || !frame.simulation.lights.empty());
+}
+
+bool hasAmbientLight(const Frame& frame) {
+    return frame.scene.indirect.enabled || skyGivesLight(frame);
+}
+
 bool hasHaze(const Scene& scene) {
     return scene.volumetrics.enabled && (!scene.media.empty() || scene.fog.density > 0);
 }

@@ -38,6 +38,10 @@ private:
 constexpr gl::DrawState kAddingLight{
     .depthTest = GL_GREATER, .depthClamp = true, .blending = gl::Blending::Add};
 
+/// Whether the sun or a point light shines on surfaces.
+bool hasDirectLight(const Frame& frame);
+/// Whether the sky or a bounce does.
+bool hasAmbientLight(const Frame& frame);
 /// Whether there is dust or fog to be drawn.
 bool hasHaze(const Scene& scene);
 

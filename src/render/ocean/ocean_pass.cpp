@@ -1,38 +1,45 @@
 #include "render/ocean/ocean_pass.h"
 
+#include "gl/software.h"
+
 namespace midsummer {
 
 struct OceanPass::Inputs {
     const Frame& frame;
     const GBuffer& surfaces;
     const Illumination& light;
-    const gl::Texture& behind;  ///< The radiance before any water.
+    const gl::Texture* behind = nullptr;  ///< The radiance before any water.
     bool planar = false;
 };
 
-size_t OceanPass::render(const Frame& frame, const SceneGeometry& geometry, const GBuffer& surfaces,
-                         const Illumination& light, const Haze& haze, Backdrop& backdrop,
-                         FallingWater& falls) {
+void OceanPass::prepare(const Frame& frame, const GBuffer& surfaces) {
     const SeaSurface& sea = frame.simulation.sea;
-    if (!sea.exists()) return 0;
+    seenFromAbove_ = seenFromBelow_ = false;
+    if (!sea.exists()) return;
 
     // The mesh leaves out the finest waves, and the near plane reaches past the eye.
     const glm::vec3 eye = frame.lens.eye;
     const float height = eye.y - sea.heightAt({eye.x, eye.z});
     const float doubt =
         0.2F * sea.swing() + 2 * kNearPlane * glm::length(glm::vec3(frame.lens.halfExtent, 1));
-    const bool above = height > -doubt;
-    const bool below = height < doubt;
+    seenFromBelow_ = height < doubt;
 
     static const OcclusionMap kHidesNothing;
     // A camera that crosses the surface needs it even where it is hidden.
-    grid_.update(frame, below ? kHidesNothing : surfaces.occlusion);
-    if (!below && grid_.triangles() == 0) return 0;
+    grid_.update(frame, seenFromBelow_ ? kHidesNothing : surfaces.occlusion);
+    if (!seenFromBelow_ && grid_.triangles() == 0) return;
+    seenFromAbove_ = height > -doubt;
     water_.update(frame);
+}
 
+size_t OceanPass::render(const Frame& frame, const SceneGeometry& geometry, const GBuffer& surfaces,
+                         const Illumination& light, const Haze& haze, Backdrop& backdrop,
+                         FallingWater& falls) {
+    if (!seenFromAbove_ && !seenFromBelow_) return 0;
+    const SeaSurface& sea = frame.simulation.sea;
     triangles_ = 0;
-    Inputs inputs{frame, surfaces, light, backdrop.copyOf(surfaces.radiance)};
-    if (above && below) {
+    Inputs inputs{frame, surfaces, light};
+    if (seenFromAbove_ && seenFromBelow_) {
         bareDepth_.ensure(surfaces.depth.spec());
         barePoints_.ensure({.format = GL_RGBA32F, .size = frame.size});
         framebuffer_.drawTo({{&barePoints_}}, {&bareDepth_});
@@ -42,14 +49,13 @@ size_t OceanPass::render(const Frame& frame, const SceneGeometry& geometry, cons
     }
     points_.ensure({.format = GL_RGBA32F, .size = frame.size});
     drawPoints(inputs, points_, surfaces.depth);
-    inputs.planar = above && sea.options.reflection == WaterReflection::Planar;
+    inputs.planar = seenFromAbove_ && sea.options.reflection == WaterReflection::Planar;
     if (inputs.planar) triangles_ += mirror_.render(frame, geometry, surfaces, light, haze, falls);
 
+    inputs.behind = &backdrop.copyOf(surfaces.radiance);
     framebuffer_.drawTo({{&surfaces.radiance}}, {&surfaces.depth});
-    if (above) shadeFromAbove(inputs);
-    if (above && hasFallFoam(frame.scene))
-        falls.drawFoam(frame, use(inputs, "screen.vert", "waterfall/foam.frag"));
-    if (below) shadeFromBelow(inputs, above);
+    if (seenFromAbove_) shadeFromAbove(inputs, falls);
+    if (seenFromBelow_) shadeFromBelow(inputs);
     if (sea.options.wireframe)
         drawMesh(inputs, "ocean/wireframe.frag", {.depthTest = GL_LEQUAL, .wireframe = true});
     return triangles_;
@@ -62,7 +68,7 @@ gl::Program& OceanPass::use(const Inputs& inputs, std::string_view vertex,
         water_.program(inputs.frame, inputs.light, vertex, fragment,
                        more + gl::Defines{{"PLANAR", inputs.planar}, {"MARCHED", marched}});
     program.set("uSurfaces", inputs.surfaces.surfaces);
-    program.set("uBackdrop", inputs.behind);
+    if (inputs.behind != nullptr) program.set("uBackdrop", *inputs.behind);
     program.set("uPoints", points_);
     program.set("uBarePoints", barePoints_);
     mirror_.bind(program);
@@ -88,12 +94,16 @@ void OceanPass::drawPoints(const Inputs& inputs, const gl::Texture& points,
     drawMesh(inputs, "ocean/point.frag",
              {.depthTest = GL_LEQUAL, .depthWrite = true, .stencil = gl::Stencil::Mark});
     glDisable(GL_POLYGON_OFFSET_FILL);
+    gl::startRasterising();
 }
 
-void OceanPass::shadeFromAbove(const Inputs& inputs) {
+void OceanPass::shadeFromAbove(const Inputs& inputs, FallingWater& falls) {
     const Frame& frame = inputs.frame;
-    frame.shaders.drawRegions(use(inputs, "screen.vert", "ocean/surface.frag"),
-                              {&grid_.region(), 1}, {.stencil = gl::Stencil::OnlyMarked});
+    const std::vector<gl::Region> regions = grid_.cover().regions();
+    frame.shaders.drawRegions(use(inputs, "screen.vert", "ocean/surface.frag"), regions,
+                              {.stencil = gl::Stencil::OnlyMarked});
+    if (hasFallFoam(frame.scene))
+        falls.drawFoam(frame, use(inputs, "screen.vert", "waterfall/foam.frag"), regions);
     if (!hasSurf(frame.simulation.sea)) return;
     // From above it, a plane at the high-water mark lets the depth test pass over all that is dry.
     const bool plane = frame.lens.eye.y > highWaterMark(frame.simulation.sea) + 3 * kNearPlane;
@@ -104,10 +114,10 @@ void OceanPass::shadeFromAbove(const Inputs& inputs) {
          .stencil = gl::Stencil::OnlyUnmarked});
 }
 
-void OceanPass::shadeFromBelow(const Inputs& inputs, bool crossing) {
+void OceanPass::shadeFromBelow(const Inputs& inputs) {
     const auto draw = [&](std::string_view fragment, const gl::DrawState& state) {
         inputs.frame.shaders.drawScreen(
-            use(inputs, "screen.vert", fragment, {{"CROSSING", crossing}}), state);
+            use(inputs, "screen.vert", fragment, {{"CROSSING", seenFromAbove_}}), state);
     };
     draw("ocean/underside.frag", {.stencil = gl::Stencil::OnlyMarked});
     draw("ocean/submerged.frag", {.stencil = gl::Stencil::OnlyUnmarked});

@@ -51,7 +51,7 @@ void PatchGrid::update(const Frame& frame, const OcclusionMap& occlusion) {
     for (int i = 0; i < 9; ++i)
         open.emplace_back((origin + glm::vec2(i % 3, i / 3)) * kLargestSide, kLargestSide);
     patches_.clear();
-    region_ = {};
+    cover_ = ScreenCover(frame.size);
     while (!open.empty()) {
         const glm::vec3 patch = open.back();
         open.pop_back();
@@ -62,7 +62,7 @@ void PatchGrid::update(const Frame& frame, const OcclusionMap& occlusion) {
         if (distance > kFarPlane || !frustum.touches(stirred) || occlusion.hides(stirred)) continue;
         if (distance >= kSplitWithin * patch.z || patch.z <= kSmallestSide) {
             patches_.push_back(patch);
-            region_.add(pixelsUnder(stirred, frame.viewProjection, frame.size));
+            cover_.add(pixelsUnder(stirred, frame.viewProjection, frame.size));
             continue;
         }
         const float half = patch.z / 2;

@@ -4,6 +4,7 @@
 
 #include "render/frame.h"
 #include "render/geometry/occlusion_map.h"
+#include "render/screen_cover.h"
 
 namespace midsummer {
 
@@ -16,7 +17,7 @@ public:
     void draw(gl::Program& program) const;
     size_t triangles() const { return patches_.size() * 2 * quads_ * quads_; }
     /// Holds every pixel that it may cover.
-    const gl::Region& region() const { return region_; }
+    const ScreenCover& cover() const { return cover_; }
 
 private:
     void buildPatch(int quads);
@@ -26,7 +27,7 @@ private:
     gl::Buffer indices_;
     gl::Buffer instances_;
     std::vector<glm::vec3> patches_;  ///< X and Z of the lowest corner, and the side.
-    gl::Region region_;
+    ScreenCover cover_;
     int quads_ = 0;
 };
 

@@ -2,6 +2,8 @@
 
 #include <glm/gtc/matrix_access.hpp>
 
+#include "gl/software.h"
+
 namespace midsummer {
 namespace {
 
@@ -58,6 +60,8 @@ size_t PlanarMirror::render(const Frame& frame, const SceneGeometry& geometry, c
     clipped.viewProjection = clippedBelow(scene.ocean.level, mirror);
     const GBuffer& surfaces = gbuffer_.render(clipped, geometry);
     surfaces_ = &surfaces;
+    gl::startRasterising();
+    layer_.prepare(mirror);
 
     picture_.ensure({.size = size, .filter = gl::Filter::Bilinear});
     framebuffer_.drawTo({{&picture_}}, {&surfaces.depth});

@@ -32,7 +32,7 @@ Glow BloomPass::render(const Frame& frame, const gl::Texture& radiance) {
         const glm::ivec2 size =
             glm::clamp(glm::ivec2(glm::round(shape * static_cast<float>(rows[level]))),
                        glm::ivec2(1), glm::max(radiance.size(), 2 * kFinestRows));
-        target.ensure({.size = size, .filter = gl::Filter::Bilinear});
+        target.ensure({.format = GL_RGBA32F, .size = size, .filter = gl::Filter::Bilinear});
         framebuffer_.drawTo(target);
         gl::Program& program = frame.shaders.useScreen("post/bloom.frag", {{"UPWARD", upward}});
         program.set("uSource", source);

@@ -7,6 +7,7 @@
 #include "render/cube_faces.h"
 #include "sim/daylight.h"
 #include "sim/sun_path.h"
+#include "sim/turns.h"
 
 namespace midsummer {
 namespace {
@@ -111,6 +112,7 @@ void bindHarmonics(const std::array<glm::vec4, 9>& harmonics, const glm::mat3& t
     program.set("uSkyLinear", linear);
     program.set("uSkySquares", squares);
     program.set("uSkyProducts", products);
+    program.set("uSkyOnLevel", glm::max(linear[1] + squares[1], 0.0F));
 }
 
 }  // namespace
@@ -214,7 +216,7 @@ void Environment::bind(const Frame& frame, gl::Program& program) const {
     const glm::vec3 scale = sky.enabled ? color * sky.intensity : glm::vec3(0);
     bindHarmonics(harmonics_, skyToWorld(sky), scale, program);
     program.set("uSkyScale", scale);
-    program.set("uWorldToSky", glm::transpose(skyToWorld(sky)));
+    program.set("uSkyTurn", heading(sky.rotation));
     if (hasAerialPerspective(frame.scene)) bindAerialPerspective(frame, program);
 }
 

@@ -158,7 +158,8 @@ size_t FallingWater::drawRivers(const Frame& frame, const GBuffer& surfaces,
     return triangles;
 }
 
-void FallingWater::drawFoam(const Frame& frame, gl::Program& program) {
+void FallingWater::drawFoam(const Frame& frame, gl::Program& program,
+                            std::span<const gl::Region> regions) {
     program.set("uMarbling", patterns_.marbling());
     // The water's alpha is not a cover, and stays as it is.
     glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_FALSE);
@@ -170,8 +171,9 @@ void FallingWater::drawFoam(const Frame& frame, gl::Program& program) {
         program.set("uFoot", foot);
         program.set("uFoamReach", glm::vec2(fall.foam, std::min(0.7F * fall.drop, fall.foam)));
         program.set("uDrift", driftOf(fall, frame.scene.time, fall.current));
-        frame.shaders.drawScreen(
-            program, {.blending = gl::Blending::Premultiplied, .stencil = gl::Stencil::OnlyMarked});
+        frame.shaders.drawRegions(
+            program, regions,
+            {.blending = gl::Blending::Premultiplied, .stencil = gl::Stencil::OnlyMarked});
     }
     glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
 }

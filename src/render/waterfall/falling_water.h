@@ -18,7 +18,7 @@ public:
     /// Again, after `render`, into the framebuffer that is bound. They leave `alpha` in it.
     size_t drawSheets(const Frame& frame, const Illumination& light, float alpha = 1);
     /// `program` is waterfall/foam.frag as the ocean binds it, whose stencil marks the water.
-    void drawFoam(const Frame& frame, gl::Program& program);
+    void drawFoam(const Frame& frame, gl::Program& program, std::span<const gl::Region> regions);
 
 private:
     /// A run of the sheet's indices.
