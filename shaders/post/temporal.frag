@@ -32,7 +32,7 @@ const float SHARPNESS = 0.5;
 vec4 historyAt(vec2 uv) {
     vec2 f = fract(uv * uHistorySize - 0.5), blur = f - f * f, texel = 1.0 / uHistorySize;
     float both = blur.x + blur.y;
-    vec2 aside = pixelNoise(gl_FragCoord.xy).y * both < blur.x ? vec2(texel.x, 0.0) : vec2(0.0, texel.y);
+    vec2 aside = pixelNoise(vUv * uOutputSize).y * both < blur.x ? vec2(texel.x, 0.0) : vec2(0.0, texel.y);
     vec4 middle = textureLod(uHistory, uv, 0.0);
     vec3 sides = textureLod(uHistory, uv - aside, 0.0).rgb + textureLod(uHistory, uv + aside, 0.0).rgb;
     return vec4(middle.rgb + (2.0 * middle.rgb - sides) * (SHARPNESS * both), middle.a);

@@ -7,6 +7,7 @@
 
 #include "gl/egl_context.h"
 #include "gl/glfw_context.h"
+#include "gl/software.h"
 
 namespace midsummer::gl {
 namespace {
@@ -32,6 +33,7 @@ void loadFunctions(FunctionFinder find) {
         throw std::runtime_error(fmt::format("OpenGL 4.1 is needed, but found {} on {}",
                                              driverString(GL_VERSION), rendererName()));
     }
+    spreadRasteriserThreads();
 }
 
 std::string rendererName() {

@@ -1,22 +1,17 @@
 #pragma once
 
-#include <glad/gl.h>
-
-#include "gl/context.h"
+// What llvmpipe, Mesa's rasteriser for the CPU, needs in order to keep every core busy.
 
 namespace midsummer::gl {
 
-/// Whether the driver is Mesa's rasteriser for the CPU.
-inline bool isLlvmpipe() {
-    static const bool kIs = rendererName().starts_with("llvmpipe");
-    return kIs;
-}
+bool isLlvmpipe();
 
 /// llvmpipe's other threads wait until a flush, while this one transforms triangles or prepares the
-/// next pass.
-/// A GPU needs no such hint, and one that draws in tiles would pay for it.
-inline void startRasterising() {
-    if (isLlvmpipe()) glFlush();
-}
+/// next pass. A GPU needs no such hint, and one that draws in tiles would pay for it.
+void startRasterising();
+
+/// If llvmpipe has a thread for each core, gives each its own. Linux often wakes two on one core,
+/// and a pass is over before it moves either.
+void spreadRasteriserThreads();
 
 }  // namespace midsummer::gl

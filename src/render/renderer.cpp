@@ -96,11 +96,6 @@ void Renderer::Passes::render(const FrameRequest& request) {
     lap("indirect");
     shading.render(frame, surfaces, light, penumbrae, ambient);
     lap("lighting");
-    // This thread has time for these while the dearest pass is drawn.
-    if (wet) ocean.prepare(frame, surfaces);
-    lap("ocean");
-    if (final) particles.prepare(frame);
-    lap("particles");
     reflections.render(frame, surfaces, light, ambient, backdrop);
     lap("indirect");
     const Haze haze = volumetrics.render(frame, surfaces, light);

@@ -23,7 +23,7 @@ void FluidPass::sumThickness(const Frame& frame, const GBuffer& surfaces) {
     constexpr float kSpacingsPerTexel = 0.5F;
     const float pixelsPerSpacing =
         frame.simulation.fluid->spacing / (splats_.nearDepth() * frame.pixelAngle());
-    const float widest = std::max(4.0F, static_cast<float>(frame.size.y) / 180);
+    const float widest = std::max(4.0F, static_cast<float>(frame.size.y) / 120);
     const int width =
         static_cast<int>(std::clamp(kSpacingsPerTexel * pixelsPerSpacing, 1.0F, widest));
     const glm::ivec2 size = (frame.size + width - 1) / width;
@@ -66,8 +66,9 @@ size_t FluidPass::render(const Frame& frame, const GBuffer& surfaces, const Illu
     glClear(GL_STENCIL_BUFFER_BIT);
     gl::Program& emerge = frame.screenProgram("fluid/emerge.frag");
     emerge.set("uDepths", depths);
-    frame.shaders.drawScreen(
-        emerge, {.depthTest = GL_LESS, .depthWrite = true, .stencil = gl::Stencil::Mark});
+    frame.shaders.drawRegions(
+        emerge, splats_.regions(),
+        {.depthTest = GL_LESS, .depthWrite = true, .stencil = gl::Stencil::Mark});
 
     framebuffer_.drawTo({{&surfaces.radiance}}, {&surfaces.depth});
     gl::Program& shade = light.screenProgram(
@@ -83,7 +84,7 @@ size_t FluidPass::render(const Frame& frame, const GBuffer& surfaces, const Illu
     shade.set("uRadius", fluid->radius);
     shade.set("uRefraction", scene.fluid.refraction);
     shade.set("uFoam", scene.fluid.foam);
-    frame.shaders.drawScreen(shade, {.stencil = gl::Stencil::OnlyMarked});
+    frame.shaders.drawRegions(shade, splats_.regions(), {.stencil = gl::Stencil::OnlyMarked});
     return splats_.sphereCount() + fluid->clumps.size();
 }
 

@@ -17,6 +17,7 @@ constexpr int kMostLevels = 16;
 const gl::Texture& FluidDepth::render(const Frame& frame, const GBuffer& surfaces,
                                       const Splats& splats) {
     for (gl::Texture& depths : depths_) depths.ensure({.format = GL_R32F, .size = frame.size});
+    regions_ = splats.regions();
     drawSpheres(frame, splats);
     const FluidOptions& options = frame.scene.fluid;
     if (options.smoothing == FluidSmoothing::None || options.material == FluidMaterial::Particles) {
@@ -47,11 +48,12 @@ void FluidDepth::drawSpheres(const Frame& frame, const Splats& splats) {
 void FluidDepth::mask(const Frame& frame, const GBuffer& surfaces) {
     mask_.ensure({.format = GL_DEPTH_COMPONENT16, .size = frame.size});
     framebuffer_.drawTo({{&depths_[1]}}, {&mask_});
+    glClearBufferfv(GL_COLOR, 0, kNoLiquid.data());
     gl::Program& program = frame.screenProgram("fluid/mask.frag");
     program.set("uDepths", depths_[0]);
     program.set("uSceneDepth", surfaces.depth);
     program.set("uMargin", 3 * frame.scene.fluid.smoothingWidth * frame.simulation.fluid->radius);
-    frame.shaders.drawScreen(program, {.depthWrite = true});
+    frame.shaders.drawRegions(program, regions_, {.depthWrite = true});
 }
 
 void FluidDepth::filter(const Frame& frame, gl::Program& program, float stride) {
@@ -62,7 +64,7 @@ void FluidDepth::filter(const Frame& frame, gl::Program& program, float stride) 
     program.set("uRange", frame.scene.fluid.smoothingRange * radius);
     latest_ = 1 - latest_;
     framebuffer_.drawTo({{&depths_.at(latest_)}}, {&mask_});
-    frame.shaders.drawScreen(program, {.depthTest = GL_GREATER});
+    frame.shaders.drawRegions(program, regions_, {.depthTest = GL_GREATER});
 }
 
 void FluidDepth::convolve(const Frame& frame, float pixelsPerRadius) {

@@ -22,6 +22,7 @@ private:
 
     std::array<gl::Texture, 2> depths_;
     size_t latest_ = 0;
+    std::vector<gl::Region> regions_;  ///< Outside them, both say that there is no liquid.
     gl::Texture mask_;  ///< A depth buffer that lets through only the pixels worth filtering.
     gl::Framebuffer framebuffer_;
 };

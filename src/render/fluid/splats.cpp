@@ -3,6 +3,22 @@
 #include <algorithm>
 
 namespace midsummer {
+namespace {
+
+gl::Region pixelsOf(const FluidSphere& sphere, const Frame& frame) {
+    const glm::vec4 clip = frame.viewProjection * glm::vec4(sphere.position, 1);
+    const glm::vec2 place = glm::vec2(clip) / clip.w;
+    const glm::vec2 size(frame.size);
+    // Perspective widens a sphere towards the picture's edge.
+    const glm::vec2 reach = (1.0F + glm::abs(place) * frame.lens.halfExtent) * sphere.radius /
+                                ((clip.w - sphere.radius) * frame.pixelAngle()) +
+                            2.0F;
+    const glm::vec2 centre = (0.5F * place + 0.5F) * size;
+    return {glm::ivec2(glm::clamp(centre - reach, glm::vec2(0), size)),
+            glm::ivec2(glm::clamp(centre + reach, glm::vec2(0), size))};
+}
+
+}  // namespace
 
 void Splats::update(const Frame& frame) {
     // A thick body's far side is hidden by its near side. The margin keeps its outline.
@@ -16,6 +32,7 @@ void Splats::update(const Frame& frame) {
     const Lens& lens = frame.lens;
     std::vector<glm::vec4> seen;
     std::vector<float> depths;
+    ScreenCover cover(frame.size);
     for (const FluidSphere& sphere : fluid_->spheres) {
         const glm::vec3 offset = sphere.position - lens.eye;
         const float depth = glm::dot(offset, lens.forward);
@@ -25,7 +42,9 @@ void Splats::update(const Frame& frame) {
         }
         if (seen.size() % kOneIn == 0) depths.push_back(depth);
         seen.emplace_back(sphere.position, sphere.radius);
+        cover.add(pixelsOf(sphere, frame));
     }
+    regions_ = cover.regions();
     spheres_.upload(GL_RGBA32F, seen);
     sphereCount_ = seen.size();
     if (depths.empty()) return;

@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "render/frame.h"
+#include "render/screen_cover.h"
 #include "sim/fluid/fluid_frame.h"
 
 namespace midsummer {
@@ -21,6 +22,8 @@ public:
 
     /// Along the view axis, of the nearer spheres.
     float nearDepth() const { return nearDepth_; }
+    /// They hold every pixel of the spheres.
+    const std::vector<gl::Region>& regions() const { return regions_; }
     size_t sphereCount() const { return sphereCount_; }
 
 private:
@@ -31,6 +34,7 @@ private:
     gl::BufferTexture clumps_;
     gl::BufferTexture spray_;
     gl::VertexArray noAttributes_;
+    std::vector<gl::Region> regions_;
     size_t sphereCount_ = 0;
     float nearDepth_ = 1;
 };

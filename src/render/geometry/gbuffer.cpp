@@ -76,7 +76,7 @@ void GBufferPass::draw(const Frame& frame, const Batch& batch, bool emits, gl::S
     gl::apply({.depthTest = GL_LESS, .depthWrite = true, .cull = cull, .stencil = stencil});
     result_.visible.draw(batch, program);
 
-    constexpr size_t kTrianglesAtOnce = 3000;
+    constexpr size_t kTrianglesAtOnce = 8000;
     waitingTriangles_ += batch.triangles();
     if (waitingTriangles_ < kTrianglesAtOnce) return;
     waitingTriangles_ = 0;

@@ -12,34 +12,29 @@ struct OceanPass::Inputs {
     bool planar = false;
 };
 
-void OceanPass::prepare(const Frame& frame, const GBuffer& surfaces) {
+size_t OceanPass::render(const Frame& frame, const SceneGeometry& geometry, const GBuffer& surfaces,
+                         const Illumination& light, const Haze& haze, Backdrop& backdrop,
+                         FallingWater& falls) {
     const SeaSurface& sea = frame.simulation.sea;
-    seenFromAbove_ = seenFromBelow_ = false;
-    if (!sea.exists()) return;
+    if (!sea.exists()) return 0;
 
     // The mesh leaves out the finest waves, and the near plane reaches past the eye.
     const glm::vec3 eye = frame.lens.eye;
     const float height = eye.y - sea.heightAt({eye.x, eye.z});
     const float doubt =
         0.2F * sea.swing() + 2 * kNearPlane * glm::length(glm::vec3(frame.lens.halfExtent, 1));
-    seenFromBelow_ = height < doubt;
+    const bool above = height > -doubt;
+    const bool below = height < doubt;
 
     static const OcclusionMap kHidesNothing;
     // A camera that crosses the surface needs it even where it is hidden.
-    grid_.update(frame, seenFromBelow_ ? kHidesNothing : surfaces.occlusion);
-    if (!seenFromBelow_ && grid_.triangles() == 0) return;
-    seenFromAbove_ = height > -doubt;
+    grid_.update(frame, below ? kHidesNothing : surfaces.occlusion);
+    if (!below && grid_.triangles() == 0) return 0;
     water_.update(frame);
-}
 
-size_t OceanPass::render(const Frame& frame, const SceneGeometry& geometry, const GBuffer& surfaces,
-                         const Illumination& light, const Haze& haze, Backdrop& backdrop,
-                         FallingWater& falls) {
-    if (!seenFromAbove_ && !seenFromBelow_) return 0;
-    const SeaSurface& sea = frame.simulation.sea;
     triangles_ = 0;
     Inputs inputs{frame, surfaces, light};
-    if (seenFromAbove_ && seenFromBelow_) {
+    if (above && below) {
         bareDepth_.ensure(surfaces.depth.spec());
         barePoints_.ensure({.format = GL_RGBA32F, .size = frame.size});
         framebuffer_.drawTo({{&barePoints_}}, {&bareDepth_});
@@ -49,13 +44,13 @@ size_t OceanPass::render(const Frame& frame, const SceneGeometry& geometry, cons
     }
     points_.ensure({.format = GL_RGBA32F, .size = frame.size});
     drawPoints(inputs, points_, surfaces.depth);
-    inputs.planar = seenFromAbove_ && sea.options.reflection == WaterReflection::Planar;
+    inputs.planar = above && sea.options.reflection == WaterReflection::Planar;
     if (inputs.planar) triangles_ += mirror_.render(frame, geometry, surfaces, light, haze, falls);
 
     inputs.behind = &backdrop.copyOf(surfaces.radiance);
     framebuffer_.drawTo({{&surfaces.radiance}}, {&surfaces.depth});
-    if (seenFromAbove_) shadeFromAbove(inputs, falls);
-    if (seenFromBelow_) shadeFromBelow(inputs);
+    if (above) shadeFromAbove(inputs, falls);
+    if (below) shadeFromBelow(inputs, above);
     if (sea.options.wireframe)
         drawMesh(inputs, "ocean/wireframe.frag", {.depthTest = GL_LEQUAL, .wireframe = true});
     return triangles_;
@@ -114,10 +109,10 @@ void OceanPass::shadeFromAbove(const Inputs& inputs, FallingWater& falls) {
          .stencil = gl::Stencil::OnlyUnmarked});
 }
 
-void OceanPass::shadeFromBelow(const Inputs& inputs) {
+void OceanPass::shadeFromBelow(const Inputs& inputs, bool crossing) {
     const auto draw = [&](std::string_view fragment, const gl::DrawState& state) {
         inputs.frame.shaders.drawScreen(
-            use(inputs, "screen.vert", fragment, {{"CROSSING", seenFromAbove_}}), state);
+            use(inputs, "screen.vert", fragment, {{"CROSSING", crossing}}), state);
     };
     draw("ocean/underside.frag", {.stencil = gl::Stencil::OnlyMarked});
     draw("ocean/submerged.frag", {.stencil = gl::Stencil::OnlyUnmarked});

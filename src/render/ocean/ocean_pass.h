@@ -12,8 +12,6 @@ namespace midsummer {
 /// pixel: its triangles are slivers on screen, and would shade each many times.
 class OceanPass {
 public:
-    /// The CPU's share, which needs only the G-buffer's geometry. It comes before `render`.
-    void prepare(const Frame& frame, const GBuffer& surfaces);
     /// Returns the number of triangles drawn.
     size_t render(const Frame& frame, const SceneGeometry& geometry, const GBuffer& surfaces,
                   const Illumination& light, const Haze& haze, Backdrop& backdrop,
@@ -27,7 +25,7 @@ private:
     void drawMesh(const Inputs& inputs, std::string_view fragment, const gl::DrawState& state);
     void drawPoints(const Inputs& inputs, const gl::Texture& points, const gl::Texture& depth);
     void shadeFromAbove(const Inputs& inputs, FallingWater& falls);
-    void shadeFromBelow(const Inputs& inputs);
+    void shadeFromBelow(const Inputs& inputs, bool crossing);
 
     Water water_;
     PatchGrid grid_;
@@ -37,8 +35,6 @@ private:
     gl::Texture bareDepth_;
     gl::Framebuffer framebuffer_;
     size_t triangles_ = 0;
-    bool seenFromAbove_ = false;
-    bool seenFromBelow_ = false;  ///< Both hold while the camera may be crossing the surface.
 };
 
 }  // namespace midsummer

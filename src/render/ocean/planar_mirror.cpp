@@ -61,9 +61,8 @@ size_t PlanarMirror::render(const Frame& frame, const SceneGeometry& geometry, c
     const GBuffer& surfaces = gbuffer_.render(clipped, geometry);
     surfaces_ = &surfaces;
     gl::startRasterising();
-    layer_.prepare(mirror);
 
-    picture_.ensure({.size = size, .filter = gl::Filter::Bilinear});
+    picture_.ensure({.format = GL_RGBA32F, .size = size, .filter = gl::Filter::Bilinear});
     framebuffer_.drawTo({{&picture_}}, {&surfaces.depth});
     gl::Program& lighting = light.screenProgram(frame, "ocean/mirror.frag");
     lighting.set("uSurfaces", seen.surfaces);

@@ -9,8 +9,6 @@ class LayerPass {
 public:
     explicit LayerPass(SeenFrom seenFrom = SeenFrom::Camera) : sprites_(seenFrom) {}
 
-    /// The CPU's share. It comes before `render`.
-    void prepare(const Frame& frame) { sprites_.prepare(frame); }
     /// Null if there is nothing in it.
     const gl::Texture* render(const Frame& frame, const GBuffer& surfaces,
                               const Illumination& light, const Haze& haze);

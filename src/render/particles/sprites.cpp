@@ -48,6 +48,7 @@ Sprites::Sprites(SeenFrom seenFrom) : seenFrom_(seenFrom) {
 
 void Sprites::draw(const Frame& frame, const GBuffer& surfaces, const Illumination& light,
                    const Haze& haze, const gl::Texture& layer) {
+    list_.update(frame, seenFrom_);
     const bool veiled = !list_.soft().vertices.empty();
     if (veiled) {
         shade(frame, light, haze, list_.soft(), false, soft_);

@@ -10,7 +10,6 @@ namespace midsummer {
 class Sprites {
 public:
     explicit Sprites(SeenFrom seenFrom);
-    void prepare(const Frame& frame) { list_.update(frame, seenFrom_); }
     void draw(const Frame& frame, const GBuffer& surfaces, const Illumination& light,
               const Haze& haze, const gl::Texture& layer);
 

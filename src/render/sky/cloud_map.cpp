@@ -148,7 +148,12 @@ bool CloudMap::update(const Frame& frame, const CloudNoise& noise, int side, Ext
     if (next.weather == coming) tiles &= ~next.drawn;
     const double left = time + interval / 2 - scene.time;
     double share = std::ceil(static_cast<double>(tiles.count()) * elapsed / (left + elapsed));
-    for (size_t tile = 0; tile < tiles.size(); ++tile) tiles[tile] = tiles[tile] && share-- > 0;
+    // Tiles that lie far apart go to different cores. An odd stride visits each once.
+    constexpr size_t kStride = 397;
+    for (size_t step = 0; step < tiles.size(); ++step) {
+        const size_t tile = step * kStride % tiles.size();
+        tiles[tile] = tiles[tile] && share-- > 0;
+    }
     if (coming != weather && elapsed < interval) draw(frame, noise, next, coming, tiles);
     return changed;
 }

@@ -185,7 +185,7 @@ void Environment::upload(const SkyFaces& faces) {
 void Environment::blur(const Frame& frame, int samples) {
     const int side = std::clamp(sharp_.size().x, 1 << (kBlurredLevels - 1), kBlurredSide);
     blurred_.ensure({.target = GL_TEXTURE_CUBE_MAP,
-                     .format = GL_RGBA16F,
+                     .format = GL_RGBA32F,
                      .size = glm::ivec2(side),
                      .layers = 6,
                      .levels = kBlurredLevels,

@@ -39,8 +39,8 @@ void MistPass::drawTo(const Frame& frame, Mist::Cells& cells, gl::Filter filter)
     const int width =
         std::clamp(2 * frame.size.y / frame.scene.render.effectRows - 1, 1, kWidestCell);
     const glm::ivec2 size = (frame.size + width - 1) / width;
-    cells.light.ensure({.size = size, .filter = filter});
-    cells.depths.ensure({.size = size});
+    cells.light.ensure({.format = GL_RGBA32F, .size = size, .filter = filter});
+    cells.depths.ensure({.format = GL_RGBA32F, .size = size});
     framebuffer_.drawTo({{&cells.light}, {&cells.depths}});
 }
 
@@ -60,7 +60,8 @@ void MistPass::updateRainbow(const Frame& frame) {
     if (std::exchange(rainbowInputs_, inputs) == inputs) return;
     std::vector<glm::vec4> texels;
     for (const glm::vec3 phase : rainbowPhase(inputs.x, inputs.y)) texels.emplace_back(phase, 0);
-    rainbow_.ensure({.size = {texels.size(), 1}, .filter = gl::Filter::Bilinear});
+    rainbow_.ensure(
+        {.format = GL_RGBA32F, .size = {texels.size(), 1}, .filter = gl::Filter::Bilinear});
     rainbow_.upload(texels.data());
 }
 
