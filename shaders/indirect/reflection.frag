@@ -43,7 +43,9 @@ void main() {
                     ambient.bounced * ((1.0 - open) / max(1.0 - ambient.open, 0.05));
 
 #if REFLECTIONS
-    Hit hit = march(origin, direction, uDepthRange.y, sharpness > 0.0 ? uSteps : 1, 4, noise.z);
+    // A wide lobe blurs away the small things that long steps pass over.
+    float steps = float(uSteps) * clamp(1.3 - 2.5 * s.roughness, 0.4, 1.0);
+    Hit hit = march(origin, direction, uDepthRange.y, sharpness > 0.0 ? int(ceil(steps)) : 1, 4, noise.z);
     Surface struck = surfaceAt(hit.uv);
     bool onSurface = hit.found && abs(hit.depth - struck.depth) < uThickness + 0.05 * struck.depth &&
                      dot(struck.geometricNormal, direction) < 0.1;

@@ -4,7 +4,7 @@
 
 uniform vec4 uMaterial;
 
-in vec2 vUv;
+noperspective in vec2 vUv;
 out vec4 oTerms;
 
 void main() {

@@ -25,22 +25,29 @@ protected:
     /// The phase function's integral, its mean cosine, and the BRDF's albedo, for a white surface
     /// with `material` = (roughness, metallic, n.v, anisotropy).
     glm::dvec3 integrals(glm::vec4 material) {
-        framebuffer_.drawTo(target_);
         gl::Program& program =
             shaders_.useScreen(MIDSUMMER_TEST_DATA "/integrands.frag",
                                {{"MULTIPLE_SCATTERING", true}, {"DUST_BOXES", 0}, {"FOG", false}});
         program.set("uSpecularAlbedo", specularAlbedo_);
         program.set("uMaterial", material);
-        shaders_.drawScreen(program);
-        FloatImage terms(target_.size());
-        target_.bind();
-        glGetTexImage(GL_TEXTURE_2D, 0, GL_RGBA, GL_FLOAT, terms.texels.data());
+        const FloatImage terms = drawnBy(program);
         glm::dvec3 sum(0);
         for (const glm::vec4& term : terms.texels) sum += glm::dvec3(term);
         return sum / static_cast<double>(terms.texels.size());
     }
 
+    FloatImage drawnBy(std::string_view shader) { return drawnBy(shaders_.useScreen(shader)); }
+
 private:
+    FloatImage drawnBy(gl::Program& program) {
+        framebuffer_.drawTo(target_);
+        shaders_.drawScreen(program);
+        FloatImage picture(target_.size());
+        target_.bind();
+        glGetTexImage(GL_TEXTURE_2D, 0, GL_RGBA, GL_FLOAT, picture.texels.data());
+        return picture;
+    }
+
     gl::HeadlessContext context_;
     gl::ShaderLibrary shaders_{dataFolder() / "shaders"};
     gl::Texture specularAlbedo_;
@@ -54,6 +61,13 @@ TEST_F(ShaderPhysics, ThePhaseFunctionIntegratesToOneWithMeanCosineG) {
         EXPECT_NEAR(sums.x, 1, 1e-3) << g;
         EXPECT_NEAR(sums.y, g, 1e-3) << g;
     }
+}
+
+TEST_F(ShaderPhysics, DecayFollowsTheExponential) {
+    const FloatImage row = drawnBy(MIDSUMMER_TEST_DATA "/decay.frag");
+    EXPECT_EQ(row.at(0, 0).r, 1);
+    for (int x = 0; x < row.size.x; ++x)
+        EXPECT_NEAR(row.at(x, 0).r, std::exp(-0.25 * x), 0.00025) << x;
 }
 
 TEST_F(ShaderPhysics, AWhiteSurfaceNeitherGainsNorLosesEnergy) {
