@@ -1,6 +1,7 @@
 // Adds a frame to the running mean of the earlier ones, whose total weight is in alpha. A still
 // picture is a plain mean. A moving one is reprojected, held to the colours around each pixel
 // (Karis 2014, Salvi 2016) and forgotten at a steady rate.
+#include "common/camera.glsl"
 #include "common/math.glsl"
 #include "common/noise.glsl"
 #include "post/composed.glsl"
@@ -10,8 +11,8 @@
 #define MOVING 2
 
 uniform sampler2D uComposed;
+uniform sampler2D uSceneDepth;  // Only for a BARE frame, whose alpha is its restlessness alone.
 uniform sampler2D uHistory;
-uniform vec2 uRenderSize;
 uniform vec2 uHistorySize;
 uniform vec2 uOutputSize;
 uniform vec2 uJitter;      // Where each drawn pixel was sampled, from its centre.
@@ -60,16 +61,23 @@ void main() {
     current = vec4(mat4x3(taps[0].rgb, taps[1].rgb, taps[2].rgb, taps[3].rgb) * weights * (1.0 / total),
                    UPSCALING != 0 ? total : 1.0);
 #endif
+#if BARE
+    current.rgb = finiteRadiance(current.rgb);
+#endif
 
     vec4 history = vec4(0.0);
 #if MODE == STILL
     history = RESIZED != 0 ? textureLod(uHistory, vUv, 0.0) : texelFetch(uHistory, ivec2(gl_FragCoord.xy), 0);
 #elif MODE == MOVING
-    float depth = taps[0].a;
+    // An edge moves with what is in front.
+#if BARE
+    vec4 stored = textureGather(uSceneDepth, position * (1.0 / uRenderSize));
+    float depth = linearDepth(min(minOf(stored.xyz), stored.w)), restless = saturate(taps[0].a);
+#else
+    float depth = min(min(taps[0].a, taps[1].a), min(taps[2].a, taps[3].a)), restless = restlessness(taps[0].a);
+#endif
     vec3 least = taps[0].rgb, most = least;
     for (int i = 1; i < TAPS; ++i) {
-        // An edge moves with what is in front.
-        depth = min(depth, taps[i].a);
         least = min(least, taps[i].rgb);
         most = max(most, taps[i].rgb);
     }
@@ -82,7 +90,6 @@ void main() {
     // A few taps can miss a thin thing that the history rightly holds, so the box has some slack.
     vec3 slack = 0.8 * (most - least);
     history.rgb = clamp(history.rgb, max(least - slack, 0.0), most + slack);
-    float restless = restlessness(taps[0].a);
     history.a = uv == clamp(uv, 0.0, 1.0) ? min(history.a, uMostWeight * square(1.0 - restless)) : 0.0;
 #endif
     float weight = history.a + current.a;

@@ -116,7 +116,7 @@ void Renderer::Passes::render(const FrameRequest& request) {
     lap("fluid");
     if (frame.buffer == Buffer::Shadow)
         shading.renderShadowShare(frame, surfaces, light, penumbrae);
-    const gl::Texture& composed = composition.render(frame, surfaces, light, haze, mist, layer);
+    const Composed composed = composition.render(frame, surfaces, light, haze, mist, layer);
     lap("composition");
     radiance = &temporal.render(frame, composed);
     lap("antialiasing");

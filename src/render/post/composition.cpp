@@ -2,10 +2,14 @@
 
 namespace midsummer {
 
-const gl::Texture& CompositionPass::render(const Frame& frame, const GBuffer& surfaces,
-                                           const Illumination& light, const Haze& haze,
-                                           const Mist& mist, const gl::Texture* layer) {
+Composed CompositionPass::render(const Frame& frame, const GBuffer& surfaces,
+                                 const Illumination& light, const Haze& haze, const Mist& mist,
+                                 const gl::Texture* layer) {
     const Buffer buffer = frame.buffer;
+    const bool clearAir = !hasHaze(frame.scene) && !hasAerialPerspective(frame.scene);
+    if (buffer == Buffer::Final && clearAir && mist.cells == nullptr && layer == nullptr)
+        return {surfaces.radiance, &surfaces.depth};
+
     composed_.ensure({.format = buffer == Buffer::Final ? GLenum{GL_RGBA16F} : GLenum{GL_RGBA32F},
                       .size = frame.size});
     framebuffer_.drawTo(composed_);
@@ -21,7 +25,7 @@ const gl::Texture& CompositionPass::render(const Frame& frame, const GBuffer& su
     program.set("uSceneDepth", surfaces.depth);
     if (layer != nullptr) program.set("uLayer", *layer);
     frame.shaders.drawScreen(program);
-    return composed_;
+    return {composed_};
 }
 
 }  // namespace midsummer

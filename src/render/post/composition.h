@@ -4,13 +4,18 @@
 
 namespace midsummer {
 
+struct Composed {
+    const gl::Texture& frame;  ///< See post/composed.glsl.
+    /// Set if there was nothing to compose, and `frame` is the bare radiance.
+    const gl::Texture* sceneDepth = nullptr;
+};
+
 /// Puts one frame together: see post/composed.glsl for its alpha.
 class CompositionPass {
 public:
     /// `layer` may be null. Any buffer but the final one gives that buffer's raw values.
-    const gl::Texture& render(const Frame& frame, const GBuffer& surfaces,
-                              const Illumination& light, const Haze& haze, const Mist& mist,
-                              const gl::Texture* layer);
+    Composed render(const Frame& frame, const GBuffer& surfaces, const Illumination& light,
+                    const Haze& haze, const Mist& mist, const gl::Texture* layer);
 
 private:
     gl::Texture composed_;

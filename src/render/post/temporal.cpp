@@ -18,7 +18,7 @@ glm::ivec2 meanSize(const Frame& frame) {
 
 }  // namespace
 
-const gl::Texture& TemporalPass::render(const Frame& frame, const gl::Texture& composed) {
+const gl::Texture& TemporalPass::render(const Frame& frame, const Composed& composed) {
     const AntialiasOptions& options = frame.scene.antialiasing;
     std::swap(mean_, history_);
     // Half floats move less memory, but a still's mean would stop taking in new samples.
@@ -40,10 +40,12 @@ const gl::Texture& TemporalPass::render(const Frame& frame, const gl::Texture& c
         {{"RESIZED", frame.history.continuity == Continuity::Still && history_.size() != size},
          {"MODE", forgets ? Continuity::First : frame.history.continuity},
          {"UPSCALING", upscaling},
+         {"BARE", composed.sceneDepth != nullptr},
          {"BOAT", boat.has_value()},
          {"BLEND_NEIGHBOURS",
           (upscaling || options.enabled) && frame.buffer == Buffer::Final && !frame.marksNans}});
-    program.set("uComposed", composed);
+    program.set("uComposed", composed.frame);
+    if (composed.sceneDepth != nullptr) program.set("uSceneDepth", *composed.sceneDepth);
     program.set("uHistory", history_);
     program.set("uHistorySize", glm::vec2(history_.size()));
     program.set("uOutputSize", glm::vec2(size));

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "gl/framebuffer.h"
-#include "render/frame.h"
+#include "render/post/composition.h"
 
 namespace midsummer {
 
@@ -9,7 +9,7 @@ namespace midsummer {
 /// scaling up in one.
 class TemporalPass {
 public:
-    const gl::Texture& render(const Frame& frame, const gl::Texture& composed);
+    const gl::Texture& render(const Frame& frame, const Composed& composed);
 
 private:
     gl::Texture mean_;
