@@ -13,7 +13,6 @@ uniform sampler2D uDetailMap;  // Normal x and y, roughness, metallic.
 uniform vec4 uBaseColor;       // With opacity.
 uniform vec4 uFinish;          // Roughness, metallic, specular, alpha cutoff.
 uniform vec3 uFromFile;        // 1 for each of albedo, roughness and metallic that is not overridden.
-uniform int uFoliage;
 uniform vec3 uEmissive;
 uniform float uNocturnal;      // 1 if it emits only from dusk to dawn.
 uniform float uNocturnalShare;
@@ -29,7 +28,7 @@ Surface materialSurface(out float opacity) {
     vec2 uvDx = dFdx(vUv), uvDy = dFdy(vUv);
 
     Surface s;
-    s.translucent = ALPHA_MASK != 0 && uFoliage != 0;
+    s.translucent = FOLIAGE != 0;
     s.normal = normalize(vNormal) * (gl_FrontFacing || s.translucent ? 1.0 : -1.0);
     s.geometricNormal = s.translucent ? cross(positionDx, positionDy) : s.normal;
     s.depth = dot(vOffset, uForward);

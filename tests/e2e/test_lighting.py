@@ -1,5 +1,8 @@
 """Direct light, the sky's light, glass and reflections against closed forms."""
 
+import base64
+import json
+
 import numpy as np
 import pytest
 from staging import box, coordinates, floor, from_above, scene_text, shape, shoot
@@ -96,3 +99,36 @@ def test_a_material_that_no_model_has_is_named(midsummer):
     scene = midsummer.write("scene.toml", scene_text(tables))
     result = midsummer.run(scene, "--size", "8x8", "--samples", 1, "--output", "a.png")
     assert "'pant'" in result.stderr and "paint" in result.stderr
+
+
+def level_sheet(alpha_mode):
+    """A glTF of one wide, grey, double-sided triangle with no texture."""
+    corners = np.array([[-9, 0, -9], [0, 0, 9], [9, 0, -9]], dtype="<f4")
+    data = "data:application/octet-stream;base64," + base64.b64encode(corners.tobytes()).decode()
+    finish = {"baseColorFactor": [0.5, 0.5, 0.5, 1], "metallicFactor": 0}
+    extent = {"min": [-9, 0, -9], "max": [9, 0, 9]}
+    return {
+        "asset": {"version": "2.0"},
+        "scenes": [{"nodes": [0]}],
+        "nodes": [{"mesh": 0}],
+        "meshes": [{"primitives": [{"attributes": {"POSITION": 0}, "material": 0}]}],
+        "materials": [
+            {"pbrMetallicRoughness": finish, "doubleSided": True, "alphaMode": alpha_mode}
+        ],
+        "accessors": [
+            {"bufferView": 0, "componentType": 5126, "count": 3, "type": "VEC3", **extent}
+        ],
+        "bufferViews": [{"buffer": 0, "byteLength": corners.nbytes}],
+        "buffers": [{"uri": data, "byteLength": corners.nbytes}],
+    }
+
+
+@pytest.mark.parametrize(("alpha_mode", "passed"), [("MASK", 0.6), ("OPAQUE", 0)])
+def test_a_leaf_is_lit_from_behind_even_with_no_texture(midsummer, alpha_mode, passed):
+    midsummer.write("sheet.gltf", json.dumps(level_sheet(alpha_mode)))
+    tables = {
+        "camera": from_above(2, 1),
+        "sun": {"direction": [0, -1, 0], "irradiance": np.pi},
+        "model": [{"file": "sheet.gltf", "material": {"specular": 0}}],
+    }
+    assert shoot(midsummer, tables, samples=1) == pytest.approx(0.5 * passed, abs=0.01)

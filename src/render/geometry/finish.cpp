@@ -59,6 +59,7 @@ gl::Defines Finish::defines(const Scene& scene) const {
                                            {"EMISSIVE_MAP", maps_.emissive != nullptr},
                                            {"MAPS_MOVED", detailTransform_ != glm::mat3(1) ||
                                                               emissiveTransform_ != glm::mat3(1)},
+                                           {"FOLIAGE", foliage_},
                                            {"GLASS", isGlass()}};
 }
 
@@ -68,7 +69,6 @@ void Finish::bind(gl::Program& program) const {
     program.set("uFromFile", fromFile_);
     program.set("uEmissive", emissive_);
     program.set("uNocturnal", nocturnal_ ? 1.0F : 0.0F);
-    program.set("uFoliage", foliage_ ? 1 : 0);
     program.set("uDetailTransform", detailTransform_);
     program.set("uEmissiveTransform", emissiveTransform_);
     if (maps_.color) program.set("uColorMap", maps_.color->texture);
