@@ -9,6 +9,13 @@ import pytest
 from harness import EXECUTABLE, environment
 
 
+def name_of(task):
+    try:
+        return (task / "comm").read_text()
+    except OSError:  # A short-lived thread has ended.
+        return ""
+
+
 def cores_of_rasteriser(cores, threads, folder):
     (folder / "empty.toml").write_text("[sky]\ncolor = [1, 1, 1]\n")
     command = ["taskset", "-c", ",".join(map(str, cores)), EXECUTABLE, "empty.toml"]
@@ -20,9 +27,9 @@ def cores_of_rasteriser(cores, threads, folder):
         text=True,
     ) as process:
         try:
-            assert "frame" in process.stderr.readline()
+            assert any("frame" in line for line in process.stderr)
             tasks = Path(f"/proc/{process.pid}/task").iterdir()
-            own = [task for task in tasks if (task / "comm").read_text().startswith("llvmpipe-")]
+            own = [task for task in tasks if name_of(task).startswith("llvmpipe-")]
             assert os.sched_getaffinity(process.pid) == set(cores)
             return sorted(sorted(os.sched_getaffinity(int(task.name))) for task in own)
         finally:
