@@ -62,8 +62,8 @@ std::optional<TriangleHit> hitTriangle(const Ray& ray, const std::array<glm::vec
 }
 
 bool isHole(const Material& material, glm::vec2 uv) {
-    if (material.alphaMode != AlphaMode::Mask || !material.albedoMap) return false;
-    const Image& map = *material.albedoMap;
+    if (material.alphaMode != AlphaMode::Mask || !material.has(MapSlot::BaseColor)) return false;
+    const Image& map = *material.map(MapSlot::BaseColor).image;
     const float alpha =
         bilinear(glm::fract(uv) * glm::vec2(map.size) - 0.5F, map.size, Edge::Repeat, Edge::Repeat,
                  [&map](int x, int y) { return static_cast<float>(map.at(x, y).a) / 255; });

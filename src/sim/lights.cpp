@@ -30,10 +30,34 @@ float flickerNoise(const Random& noise, double time) {
     return sum;
 }
 
+/// Gives a spot its cone, and a rect its edges.
+void aim(const Light& light, const glm::mat3& turn, LightState& state) {
+    state.type = light.type;
+    if (light.type == LightType::Point) return;
+    const glm::vec3 axis = glm::normalize(light.direction);
+    state.direction = turn * axis;
+    if (light.type == LightType::Spot) {
+        state.coneCosines = spotCosines(light.innerAngle, light.outerAngle);
+        return;
+    }
+    const glm::vec3 level = glm::cross(axis, glm::vec3(0, 1, 0));
+    const glm::vec3 across =
+        glm::length(level) > 1e-6F ? glm::normalize(level) : glm::vec3(1, 0, 0);
+    state.halfWidth = turn * across * (light.size.x / 2);
+    state.halfHeight = turn * glm::cross(across, axis) * (light.size.y / 2);
+    state.radius = 0;
+}
+
 }  // namespace
 
-std::vector<PointLight> sceneLights(const Scene& scene, std::span<const BoatState> boats) {
-    std::vector<PointLight> lights;
+glm::vec2 spotCosines(float innerAngle, float outerAngle) {
+    constexpr float kSharpestEdge = 1e-6F;  // The smoothstep divides by the difference.
+    const float outer = std::cos(glm::radians(outerAngle));
+    return {outer, std::max(std::cos(glm::radians(innerAngle)), outer + kSharpestEdge)};
+}
+
+std::vector<LightState> sceneLights(const Scene& scene, std::span<const BoatState> boats) {
+    std::vector<LightState> lights;
     lights.reserve(scene.lights.size());
     const float dusk = nocturnalFactor(scene);
     for (const Light& light : scene.lights) {
@@ -45,14 +69,16 @@ std::vector<PointLight> sceneLights(const Scene& scene, std::span<const BoatStat
             const Random noise = Random(scene.seed).branch(&light - scene.lights.data());
             intensity *= std::max(1 + light.flicker * flickerNoise(noise, scene.time), 0.0F);
         }
+        const glm::mat4 pose = poseOf(boats, light.aboard);
         lights.push_back({
-            .position = poseOf(boats, light.aboard) * glm::vec4(light.position, 1),
+            .position = pose * glm::vec4(light.position, 1),
             .intensity = light.nocturnal ? intensity * dusk : intensity,
             .radius = light.radius,
             .range =
                 light.range > 0 ? light.range : std::clamp(cutoffDistance, kMinRange, kMaxRange),
             .shadows = light.shadows,
         });
+        aim(light, glm::mat3(pose), lights.back());
     }
     return lights;
 }

@@ -7,6 +7,9 @@
 namespace midsummer {
 
 /// The scene's own lights at its time, in their order, without the nocturnal ones by day.
-std::vector<PointLight> sceneLights(const Scene& scene, std::span<const BoatState> boats = {});
+std::vector<LightState> sceneLights(const Scene& scene, std::span<const BoatState> boats = {});
+
+/// LightState::coneCosines for a spot's angles, in degrees.
+glm::vec2 spotCosines(float innerAngle, float outerAngle);
 
 }  // namespace midsummer

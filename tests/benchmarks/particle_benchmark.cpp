@@ -38,7 +38,7 @@ void particlesUpdateAndSort(benchmark::State& state) {
     const auto step = [&] {
         surroundings.time += 1.0 / 60;
         std::vector<ParticleSource> sources;
-        std::vector<PointLight> lights;
+        std::vector<LightState> lights;
         addSources(ancestors, std::nullopt, surroundings, sources);
         particles.clear(scene.camera.position);
         emit(sources, particles, lights);

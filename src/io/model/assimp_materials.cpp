@@ -20,8 +20,8 @@ struct AssimpTextureTypes {
     aiTextureType first;
     aiTextureType second = aiTextureType_NONE;
 };
-constexpr std::array<AssimpTextureTypes, kTextureSlots> kTextureTypes{{
-    {TextureSlot::Albedo, aiTextureType_DIFFUSE, aiTextureType_BASE_COLOR},
+constexpr std::array<AssimpTextureTypes, 8> kTextureTypes{{
+    {TextureSlot::BaseColor, aiTextureType_DIFFUSE, aiTextureType_BASE_COLOR},
     {TextureSlot::Opacity, aiTextureType_OPACITY},
     {TextureSlot::Normal, aiTextureType_NORMALS, aiTextureType_NORMAL_CAMERA},
     {TextureSlot::Bump, aiTextureType_HEIGHT},
@@ -83,14 +83,14 @@ ImportedMap readMap(const aiMaterial& source, aiTextureType type, bool isGltf) {
     if (source.Get(AI_MATKEY_UVTRANSFORM(type, 0), uvTransform) == AI_SUCCESS) {
         map.mapping.transform = (isGltf ? gltfTransform : genericTransform)(uvTransform);
     }
-    map.wrap = {wrapOf(property(source, AI_MATKEY_MAPPINGMODE_U(type, 0), 0)),
-                wrapOf(property(source, AI_MATKEY_MAPPINGMODE_V(type, 0), 0))};
+    map.mapping.wrap = {wrapOf(property(source, AI_MATKEY_MAPPINGMODE_U(type, 0), 0)),
+                        wrapOf(property(source, AI_MATKEY_MAPPINGMODE_V(type, 0), 0))};
     return map;
 }
 
 /// Converts a specular-glossiness material to metallic-roughness. Specular reflectance above the 4%
 /// of a dielectric is taken to come from a metal of that colour.
-void readSpecularGlossiness(const aiMaterial& source, float glossiness, Material& material) {
+void readSpecularGlossiness(const aiMaterial& source, float glossiness, MaterialFactors& material) {
     material.metallic = 0;
     if (source.GetTextureCount(aiTextureType_SPECULAR) > 0) {
         material.roughness = std::max(saturate(1 - glossiness), Material().roughness);
@@ -104,7 +104,7 @@ void readSpecularGlossiness(const aiMaterial& source, float glossiness, Material
     material.baseColor = glm::min(both, 1.0F);
 }
 
-void readGltf(const aiMaterial& source, Material& material) {
+void readGltf(const aiMaterial& source, MaterialFactors& material) {
     constexpr float kMinGlassOpacity = 0.15F;  // Keeps fully transmissive glass visible.
     const std::string mode = property(source, AI_MATKEY_GLTF_ALPHAMODE, aiString()).C_Str();
     material.alphaMode = mode == "MASK"    ? AlphaMode::Mask
@@ -127,7 +127,7 @@ void readGltf(const aiMaterial& source, Material& material) {
     }
 }
 
-void readPhong(const aiMaterial& source, Material& material) {
+void readPhong(const aiMaterial& source, MaterialFactors& material) {
     const glm::vec3 highlight = color(source, AI_MATKEY_COLOR_SPECULAR, glm::vec3(1)) *
                                 property(source, AI_MATKEY_SHININESS_STRENGTH, 1.0F);
     applyPhong({highlight, property(source, AI_MATKEY_SHININESS, 0.0F),
@@ -150,8 +150,8 @@ bool isAssimpDefault(const aiMaterial& source) {
 ImportedMaterial readMaterial(const aiMaterial& source, bool hasVertexColors) {
     ImportedMaterial material;
     material.isGltf = property(source, AI_MATKEY_GLTF_ALPHAMODE, aiString()).length > 0;
-    Material& values = material.values;
-    values.name = utf8OrWestern(source.GetName().C_Str());
+    MaterialFactors& values = material.values;
+    material.name = utf8OrWestern(source.GetName().C_Str());
     values.baseColor = glm::min(color(source, AI_MATKEY_COLOR_DIFFUSE, values.baseColor), 1.0F);
     values.emissive = color(source, AI_MATKEY_COLOR_EMISSIVE, glm::vec3(0));
     values.metallic = saturate(property(source, AI_MATKEY_METALLIC_FACTOR, 0.0F));
@@ -173,6 +173,8 @@ ImportedMaterial readMaterial(const aiMaterial& source, bool hasVertexColors) {
         ImportedMap& both = material.map(TextureSlot::Metallic);
         if (both.name.empty()) both = readMap(source, aiTextureType_UNKNOWN, true);
         material.map(TextureSlot::Roughness) = both;
+        material.map(TextureSlot::Roughness).channel = 1;
+        both.channel = 2;
     }
     return material;
 }

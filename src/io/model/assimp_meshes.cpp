@@ -34,9 +34,8 @@ void readColors(const aiMesh& source, bool srgb, std::vector<Vertex>& vertices) 
     if (srgb) decodeSrgbColors(vertices);
 }
 
-std::vector<Vertex> readVertices(const aiMesh& source, const UvMapping& mapping, bool srgbColors) {
-    const auto wanted = static_cast<unsigned>(mapping.uvSet);
-    const aiVector3D* uvs = source.mTextureCoords[source.HasTextureCoords(wanted) ? wanted : 0];
+std::vector<Vertex> readVertices(const aiMesh& source, bool srgbColors) {
+    const aiVector3D* uvs = source.mTextureCoords[0];
     std::vector<Vertex> vertices(source.mNumVertices);
     for (size_t index = 0; index < vertices.size(); ++index) {
         Vertex& vertex = vertices[index];
@@ -44,7 +43,7 @@ std::vector<Vertex> readVertices(const aiMesh& source, const UvMapping& mapping,
         vertex.normal = source.HasNormals() ? toGlm(source.mNormals[index]) : glm::vec3(0);
         if (uvs == nullptr) continue;
         // Assimp counts v from an image's bottom, in every format.
-        vertex.uv = mapping.apply({uvs[index].x, uvs[index].y});
+        vertex.uv = uvFromTop({uvs[index].x, uvs[index].y});
     }
     if (source.HasVertexColors(0)) readColors(source, srgbColors, vertices);
     return vertices;
@@ -140,8 +139,7 @@ void importMeshes(const aiScene& scene, MeshConventions conventions, const std::
         const auto [entry, isNew] = imported.try_emplace(instance.mesh, model.meshes.size());
         instance.mesh = skinned ? model.meshes.size() : entry->second;
         if (!isNew && !skinned) continue;
-        const UvMapping mapping = model.materials.at(source.mMaterialIndex).vertexMapping();
-        std::vector<Vertex> vertices = readVertices(source, mapping, conventions.srgbColors);
+        std::vector<Vertex> vertices = readVertices(source, conventions.srgbColors);
         if (skinned) {
             const glm::dvec3 origin = skinToRestPose(source, nodes, instance.transform, vertices);
             instance.transform = glm::dmat4(1);

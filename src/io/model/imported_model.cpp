@@ -7,9 +7,9 @@
 
 namespace midsummer {
 
-glm::vec2 UvMapping::apply(glm::vec2 uvFromBottom) const {
-    const glm::vec3 uv = transform * glm::vec3(uvFromBottom.x, 1 - uvFromBottom.y, 1);
-    return std::isfinite(uv.x + uv.y + uv.z) ? glm::vec2(uv) : glm::vec2(0);
+glm::vec2 uvFromTop(glm::vec2 uvFromBottom) {
+    const glm::vec2 uv(uvFromBottom.x, 1 - uvFromBottom.y);
+    return std::isfinite(uv.x + uv.y) ? uv : glm::vec2(0);
 }
 
 void decodeSrgbColors(std::vector<Vertex>& vertices) {

@@ -9,62 +9,59 @@
 #include <vector>
 
 #include "geometry/model.h"
+#include "geometry/rig.h"
 #include "io/files/guarded_reading.h"
 
 namespace midsummer {
 
-enum class TextureSlot { Albedo, Opacity, Normal, Bump, Emissive, Roughness, Metallic, Occlusion };
-constexpr size_t kTextureSlots = 8;
-
-/// Which texture coordinates a map uses, and how they are transformed.
-struct UvMapping {
-    int uvSet = 0;
-    glm::mat3 transform{1};  ///< Acts on uv whose origin is the image's top left.
-
-    /// Takes a uv whose v counts from the image's bottom, and returns it transformed, with v from
-    /// the top. A result that is not finite becomes (0, 0).
-    glm::vec2 apply(glm::vec2 uvFromBottom) const;
+/// The maps of a Material, in the order of MapSlot, and then those that are converted into them.
+enum class TextureSlot {
+    BaseColor,
+    Normal,
+    Emissive,
+    Occlusion,
+    Roughness,
+    Metallic,
+    Specular,
+    SpecularColor,
+    Clearcoat,
+    ClearcoatRoughness,
+    ClearcoatNormal,
+    Sheen,
+    SheenRoughness,
+    Transmission,
+    Thickness,
+    Opacity,
+    Bump,
+    PhongSpecular,
+    SpecularGlossiness,
 };
+constexpr size_t kTextureSlots = kMapSlots + 4;
 
 struct ImportedMap {
     std::string name;      ///< As the file wrote it; empty if there is no such map.
     std::string folder;    ///< The folder of the file that names the map.
     std::string location;  ///< That file and its line, for messages.
     int embedded = -1;     ///< An index into ImportedModel::textures, or -1.
+    int channel = 0;
     UvMapping mapping;
-    std::array<Wrap, 2> wrap{};
-    bool dropped = false;  ///< Its uv cannot be derived from the primary map's.
 
     void serialize(PipeStream& stream) {
-        stream(name, folder, location, embedded, mapping, wrap, dropped);
+        stream(name, folder, location, embedded, channel, mapping);
     }
 };
 
 struct ImportedMaterial {
-    Material values;  ///< The factors only; no texture is loaded yet.
+    std::string name;
+    MaterialFactors values;
     std::array<ImportedMap, kTextureSlots> maps;
     bool isGltf = false;
 
     ImportedMap& map(TextureSlot slot) { return maps.at(static_cast<size_t>(slot)); }
     const ImportedMap& map(TextureSlot slot) const { return maps.at(static_cast<size_t>(slot)); }
 
-    /// The first map that the material has, or null. A vertex has only one uv, which is this map's.
-    const ImportedMap* primaryMap() const {
-        for (const ImportedMap& candidate : maps) {
-            if (!candidate.name.empty()) return &candidate;
-        }
-        return nullptr;
-    }
-    /// The mapping that is baked into the vertices' uv.
-    UvMapping vertexMapping() const {
-        const ImportedMap* primary = primaryMap();
-        return primary != nullptr ? primary->mapping : UvMapping();
-    }
-
     void serialize(PipeStream& stream) {
-        stream(values.name, values.baseColor, values.opacity, values.metallic, values.roughness,
-               values.specular, values.emissive, values.alphaMode, values.alphaCutoff,
-               values.doubleSided, isGltf);
+        stream(name, values, isGltf);
         for (ImportedMap& slot : maps) stream(slot);
     }
 };
@@ -80,13 +77,28 @@ struct ImportedMesh {
     std::vector<Vertex> vertices;  ///< A missing normal is zero.
     std::vector<uint32_t> indices;
     size_t material = 0;
+    Primitive primitive = Primitive::Triangles;
+    /// These three are empty, or indexed by Vertex::source.
+    std::vector<VertexExtras> extras = {};
+    std::vector<Influence> influences = {};  ///< `influencesPerVertex` in a row for each.
+    std::vector<MorphTarget> morphTargets = {};
+    uint32_t influencesPerVertex = 0;
+    /// Its material in each of the model's variants; empty if that is always `material`.
+    std::vector<size_t> variantMaterials = {};
 
-    void serialize(PipeStream& stream) { stream(vertices, indices, material); }
+    void serialize(PipeStream& stream) {
+        stream(vertices, indices, material, primitive, extras, influences, morphTargets,
+               influencesPerVertex, variantMaterials);
+    }
 };
 
+/// One use of a mesh. The node and its ancestors apply after `transform`, unless there is a skin,
+/// whose joints then place the mesh alone.
 struct ImportedInstance {
     size_t mesh = 0;
-    glm::dmat4 transform{1};  ///< Into the file's own axes and units.
+    glm::dmat4 transform{1};
+    int node = -1;  ///< An index into ImportedModel::nodes, or -1.
+    int skin = -1;  ///< An index into ImportedModel::skins, or -1.
 };
 
 struct ImportedModel {
@@ -94,6 +106,12 @@ struct ImportedModel {
     std::vector<ImportedInstance> instances;
     std::vector<ImportedMaterial> materials;
     std::vector<EmbeddedTexture> textures;
+    std::vector<Node> nodes;
+    std::vector<std::vector<Joint>> skins;
+    std::vector<Clip> clips;
+    std::vector<ModelLight> lights;    ///< Each in the space of its node.
+    std::vector<ModelCamera> cameras;  ///< Likewise.
+    std::vector<std::string> variants;
     glm::dmat3 toYUp{1};  ///< Rotates the axes that the file declares so that Y is up.
     double metresPerUnit = 1;
     bool isLarge = false;  ///< Whether reading it takes long enough to report progress.
@@ -102,10 +120,14 @@ struct ImportedModel {
     std::vector<std::string> warnings;
 
     void serialize(PipeStream& stream) {
-        stream(meshes, instances, materials, textures, toYUp, metresPerUnit, isLarge, folder, files,
-               warnings);
+        stream(meshes, instances, materials, textures, nodes, skins, clips, lights, cameras,
+               variants, toYUp, metresPerUnit, isLarge, folder, files, warnings);
     }
 };
+
+/// Takes a uv whose v counts from the image's bottom, and returns it with v from the top. One that
+/// is not finite becomes (0, 0).
+glm::vec2 uvFromTop(glm::vec2 uvFromBottom);
 
 /// Converts a mesh's vertex colours from sRGB, on a scale of 0 to 1 or 0 to 255, to linear.
 void decodeSrgbColors(std::vector<Vertex>& vertices);

@@ -61,7 +61,7 @@ private:
     };
 
     static Key keyOf(const ImportedMap& map, TextureSlot slot) {
-        const bool color = slot == TextureSlot::Albedo || slot == TextureSlot::Emissive;
+        const bool color = holdsColor(static_cast<MapSlot>(slot));
         return {map.folder, map.name, color ? MapContent::Color : MapContent::Data};
     }
 
@@ -87,108 +87,60 @@ private:
     std::map<Key, Request> requests_;
 };
 
-/// These maps must share one uv transform, which is that of the first that exists. Sets `relative`
-/// to the matrix from the vertices' uv to theirs, and returns the maps whose transform differs.
-std::vector<TextureSlot> findSharedTransform(const ImportedMaterial& material,
-                                             const glm::mat3& vertexTransform,
-                                             std::initializer_list<TextureSlot> slots,
-                                             glm::mat3& relative) {
-    std::optional<glm::mat3> first;
-    std::vector<TextureSlot> mismatched;
-    for (const TextureSlot slot : slots) {
-        const ImportedMap& map = material.map(slot);
-        if (map.name.empty() || map.dropped) continue;
-        if (!first) first = map.mapping.transform;
-        if (map.mapping.transform != *first) mismatched.push_back(slot);
-    }
-    if (first && *first != vertexTransform && std::isnormal(glm::determinant(vertexTransform)))
-        relative = *first * glm::inverse(vertexTransform);
-    return mismatched;
-}
-
-/// A vertex has only the primary map's uv. This finds the transforms from it to the uv of the other
-/// maps, and drops, with a warning, those that cannot be reached in that way.
-void resolveUvTransforms(ImportedMaterial& material, std::vector<std::string>& warnings) {
-    using enum TextureSlot;
-    const ImportedMap* primary = material.primaryMap();
-    if (primary == nullptr) return;
-    Material& values = material.values;
-    values.wrap = primary->wrap;
-    const auto drop = [&](ImportedMap& map, std::string_view need) {
-        warnings.push_back(
-            fmt::format("{}: material '{}' is drawn without the texture {}, which needs {}",
-                        map.location, values.name, map.name, need));
-        map.dropped = true;
-    };
-    for (ImportedMap& map : material.maps) {
-        if (!map.name.empty() && map.mapping.uvSet != primary->mapping.uvSet)
-            drop(map, "a second set of uv");
-    }
-    const glm::mat3 vertexTransform = primary->mapping.transform;
-    findSharedTransform(material, vertexTransform, {Emissive}, values.emissiveTransform);
-    std::vector<TextureSlot> mismatched = findSharedTransform(
-        material, vertexTransform, {Normal, Bump, Roughness, Metallic}, values.detailTransform);
-    for (const TextureSlot slot : {Opacity, Occlusion}) {
-        const ImportedMap& map = material.map(slot);
-        const bool separate = !map.name.empty() && !map.dropped && map.name != primary->name;
-        if (separate && map.mapping.transform != vertexTransform) mismatched.push_back(slot);
-    }
-    for (const TextureSlot slot : mismatched) drop(material.map(slot), "a transform of its own");
-}
-
 /// A factor that was meant to be multiplied by a map would be too strong alone, so this gives
 /// neutral values where a map could not be loaded.
 void applyMissingMapFallbacks(const ImportedMaterial& source, Material& material) {
-    const auto named = [&](TextureSlot slot) { return !source.map(slot).name.empty(); };
-    if (named(TextureSlot::Albedo) && !material.albedoMap) {
+    const auto missing = [&](MapSlot slot) {
+        return !source.map(static_cast<TextureSlot>(slot)).name.empty() && !material.has(slot);
+    };
+    if (missing(MapSlot::BaseColor)) {
         const bool black = glm::length(material.baseColor) < 0.05F;
         material.baseColor = glm::min(black ? glm::vec3(1) : material.baseColor, kNeutralGrey);
     }
-    if (named(TextureSlot::Emissive) && !material.emissiveMap) material.emissive = glm::vec3(0);
-    if (!source.isGltf || !named(TextureSlot::Metallic) || material.metallicMap.image) return;
+    if (missing(MapSlot::Emissive)) material.emissive = glm::vec3(0);
+    if (!source.isGltf || !missing(MapSlot::Metallic)) return;
     material.metallic = 0;
     material.roughness = std::min(material.roughness, Material().roughness);
 }
 
 /// Outside glTF, a map replaces its factor, and transparent texels in the colour map cut holes.
-void applyPhongMaps(const SharedImage& opacity, const SharedImage& bump, Material& material) {
-    if (material.albedoMap) material.baseColor = glm::vec3(1);
-    if (material.roughnessMap.image) material.roughness = 1;
-    if (material.metallicMap.image) material.metallic = 1;
-    if (material.emissiveMap && material.emissive == glm::vec3(0)) material.emissive = glm::vec3(1);
-    if (bump && !material.normalMap) {
+void applyPhongMaps(const TextureMap& opacity, const TextureMap& bump, Material& material) {
+    using enum MapSlot;
+    TextureMap& color = material.map(BaseColor);
+    if (color.image) material.baseColor = glm::vec3(1);
+    if (material.has(Roughness)) material.roughness = 1;
+    if (material.has(Metallic)) material.metallic = 1;
+    if (material.has(Emissive) && material.emissive == glm::vec3(0))
+        material.emissive = glm::vec3(1);
+    if (bump.image && !material.has(Normal)) {
         // Blender and others write normal maps as bump maps.
-        material.normalMap =
-            isNormalMap(*bump) ? bump : std::make_shared<const Image>(normalMapFromHeights(*bump));
+        material.map(Normal) = bump;
+        if (!isNormalMap(*bump.image))
+            material.map(Normal).image = std::make_shared<Image>(normalMapFromHeights(*bump.image));
     }
-    if (opacity) {
-        material.albedoMap =
-            std::make_shared<const Image>(withOpacity(material.albedoMap.get(), *opacity));
+    if (opacity.image) {
+        if (!color.image) color.mapping = opacity.mapping;
+        color.image = std::make_shared<const Image>(withOpacity(color.image.get(), *opacity.image));
     }
-    if (material.alphaMode == AlphaMode::Opaque && material.albedoMap &&
-        hasHoles(*material.albedoMap)) {
+    if (material.alphaMode == AlphaMode::Opaque && color.image && hasHoles(*color.image))
         material.alphaMode = AlphaMode::Mask;
-    }
 }
 
 Material withMaps(const ImportedMaterial& source, const TextureLoader& textures) {
-    const auto image = [&](TextureSlot slot) {
-        return source.map(slot).dropped ? nullptr : textures.of(source, slot);
+    const auto loaded = [&](TextureSlot slot) {
+        const ImportedMap& map = source.map(slot);
+        return TextureMap{textures.of(source, slot), map.channel, map.mapping};
     };
-    Material material = source.values;
-    material.albedoMap = image(TextureSlot::Albedo);
-    material.normalMap = image(TextureSlot::Normal);
-    material.emissiveMap = image(TextureSlot::Emissive);
-    material.occlusionMap = {image(TextureSlot::Occlusion), 0};
-    material.roughnessMap = {image(TextureSlot::Roughness), source.isGltf ? 1 : 0};
-    material.metallicMap = {image(TextureSlot::Metallic), source.isGltf ? 2 : 0};
+    Material material{source.values, source.name, {}};
+    for (size_t slot = 0; slot < kMapSlots; ++slot)
+        material.maps[slot] = loaded(static_cast<TextureSlot>(slot));
     applyMissingMapFallbacks(source, material);
     if (source.isGltf) return material;
     // An opacity map that is the colour map only points to that one's alpha.
     const bool ownOpacity =
-        source.map(TextureSlot::Opacity).name != source.map(TextureSlot::Albedo).name;
-    applyPhongMaps(ownOpacity ? image(TextureSlot::Opacity) : nullptr, image(TextureSlot::Bump),
-                   material);
+        source.map(TextureSlot::Opacity).name != source.map(TextureSlot::BaseColor).name;
+    applyPhongMaps(ownOpacity ? loaded(TextureSlot::Opacity) : TextureMap(),
+                   loaded(TextureSlot::Bump), material);
     return material;
 }
 
@@ -204,10 +156,8 @@ void readMaterials(const ImportedModel& imported, FileCache<Image>& cache, Model
     }
     TextureLoader textures;
     for (ImportedMaterial& source : sources) {
-        resolveUvTransforms(source, model.warnings);
         for (size_t slot = 0; slot < kTextureSlots; ++slot) {
-            if (!source.maps[slot].dropped)
-                textures.add(source.maps[slot], static_cast<TextureSlot>(slot));
+            textures.add(source.maps[slot], static_cast<TextureSlot>(slot));
         }
     }
     textures.read(imported, cache, model);

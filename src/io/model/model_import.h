@@ -1,5 +1,7 @@
 #pragma once
 
+#include <string>
+
 namespace midsummer {
 
 enum class UpAxis { Auto, X, Y, Z };
@@ -10,7 +12,8 @@ enum class Units { Auto, Metres, Centimetres, Millimetres, Inches, Feet };
 struct ModelImport {
     UpAxis up = UpAxis::Auto;
     Units units = Units::Auto;
-    bool recentre = false;  ///< Moves a model that lies far from its origin onto it.
+    bool recentre = false;     ///< Moves a model that lies far from its origin onto it.
+    std::string variant = {};  ///< The set of materials to use; empty for the default one.
     bool operator==(const ModelImport&) const = default;
 };
 

@@ -5,7 +5,7 @@
 
 namespace midsummer {
 
-void applyPhong(const Phong& phong, Material& material) {
+void applyPhong(const Phong& phong, MaterialFactors& material) {
     constexpr float kMatteRoughness = 0.9F;
     // A Blinn-Phong exponent n matches a microfacet alpha of sqrt(2 / (n + 2)) (Walter et al.
     // 2007), and roughness is the square root of alpha.
@@ -14,7 +14,7 @@ void applyPhong(const Phong& phong, Material& material) {
     // Some exporters write 0 for a surface that they mean to be solid.
     if (phong.opacity > 0 && phong.opacity < 1) {
         material.opacity = phong.opacity;
-        material.alphaMode = AlphaMode::Blend;
+        material.alphaMode = AlphaMode::Pane;
     }
 }
 

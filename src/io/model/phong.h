@@ -15,7 +15,7 @@ struct Phong {
 };
 
 /// Sets the material's roughness and opacity so that it looks like the Phong one.
-void applyPhong(const Phong& phong, Material& material);
+void applyPhong(const Phong& phong, MaterialFactors& material);
 
 /// Clamps to the range 0 to 1. NaN becomes 0.
 float saturate(float value);

@@ -9,7 +9,7 @@ namespace midsummer {
 namespace {
 
 constexpr std::array<std::pair<std::string_view, TextureSlot>, 10> kMapKeywords{{
-    {"map_kd", TextureSlot::Albedo},
+    {"map_kd", TextureSlot::BaseColor},
     {"map_d", TextureSlot::Opacity},
     {"norm", TextureSlot::Normal},
     {"map_kn", TextureSlot::Normal},
@@ -83,7 +83,7 @@ ImportedMap parseMap(StatementReader& file, const std::filesystem::path& folder)
         }
         file.word();
         if (skipped || option == "-clamp") {
-            if (lowerCase(file.word()) == "on" && !skipped) map.wrap.fill(Wrap::Clamp);
+            if (lowerCase(file.word()) == "on" && !skipped) map.mapping.wrap.fill(Wrap::Clamp);
             continue;
         }
         const glm::vec2 numbers = parseOptionNumbers(file, option == "-s" ? 1 : 0);
@@ -102,7 +102,7 @@ ImportedMap parseMap(StatementReader& file, const std::filesystem::path& folder)
 
 void parseStatement(StatementReader& file, const std::filesystem::path& folder, MtlEntry& entry) {
     const std::string& keyword = file.keyword();
-    Material& values = entry.material.values;
+    MaterialFactors& values = entry.material.values;
     if (keyword == "kd") values.baseColor = glm::min(parseColor(file, values.baseColor), 1.0F);
     if (keyword == "ke") values.emissive = parseColor(file, values.emissive);
     if (keyword == "ks") entry.phong.specularColor = parseColor(file, glm::vec3(1));
@@ -122,12 +122,12 @@ void readMtl(const std::filesystem::path& path, std::map<std::string, ImportedMa
     std::vector<MtlEntry> entries;
     for (StatementReader file(path); file.next();) {
         if (file.keyword() == "newmtl") {
-            entries.emplace_back().material.values.name = utf8OrWestern(file.rest());
+            entries.emplace_back().material.name = utf8OrWestern(file.rest());
         } else if (!entries.empty()) {
             parseStatement(file, path.parent_path(), entries.back());
         }
     }
-    for (MtlEntry& entry : entries) library[entry.material.values.name] = entry.toMaterial();
+    for (MtlEntry& entry : entries) library[entry.material.name] = entry.toMaterial();
 }
 
 }  // namespace midsummer

@@ -175,7 +175,7 @@ private:
             hasNormals != parts_.back().hasNormals) {
             const auto [entry, isNew] =
                 materialIndices_.try_emplace(materialName_, model_.materials.size());
-            if (isNew) model_.materials.emplace_back().values.name = materialName_;
+            if (isNew) model_.materials.emplace_back().name = materialName_;
             parts_.push_back({entry->second, hasUvs, hasNormals});
             startsPart_ = false;
         }
@@ -188,14 +188,13 @@ private:
 
     /// Makes one vertex for each corner of each face.
     std::vector<Vertex> makeVertices(const Part& part) const {
-        const UvMapping mapping = model_.materials[part.material].vertexMapping();
         std::vector<Vertex> vertices;
         vertices.reserve(part.corners.size());
         for (const Corner corner : part.corners) {
             Vertex& vertex = vertices.emplace_back();
             vertex.position = positions_.values[corner.position - 1];
             vertex.normal = part.hasNormals ? normals_.values[corner.normal - 1] : glm::vec3(0);
-            if (part.hasUvs) vertex.uv = mapping.apply(uvs_.values[corner.uv - 1]);
+            if (part.hasUvs) vertex.uv = uvFromTop(uvs_.values[corner.uv - 1]);
             if (!colors_.empty()) vertex.color = colors_[corner.position - 1];
         }
         if (!colors_.empty()) decodeSrgbColors(vertices);
@@ -253,7 +252,7 @@ private:
 
     /// Fills in a material that has only its name so far.
     void resolveMaterial(ImportedMaterial& material) const {
-        const std::string name = material.values.name;
+        const std::string name = material.name;
         if (const auto found = library_.find(name); found != library_.end()) {
             material = found->second;
             return;

@@ -26,7 +26,7 @@ KeyLight::KeyLight(const Frame& frame) {
         irradiance = sun.color * sun.irradiance;
         return;
     }
-    for (const PointLight& lamp : frame.simulation.lights) {
+    for (const LightState& lamp : frame.simulation.lights) {
         const glm::vec3 offset = lamp.position - frame.simulation.fluid->bounds.centre();
         const float distance = glm::length(offset);
         if (distance < kNearPlane || distance > lamp.range) continue;

@@ -89,23 +89,28 @@ glm::ivec2 ChannelSources::size() const {
 
 ChannelSources colorSources(const Material& material) {
     const bool opaque = material.alphaMode == AlphaMode::Opaque;
-    ChannelSources sources =
-        colorOf(material.albedoMap,
-                opaque ? material.occlusionMap : ChannelMap{material.albedoMap, 3}, material.wrap);
+    ChannelSources sources = colorOf(material.map(MapSlot::BaseColor).image,
+                                     opaque ? ChannelMap{material.map(MapSlot::Occlusion).image,
+                                                         material.map(MapSlot::Occlusion).channel}
+                                            : ChannelMap{material.map(MapSlot::BaseColor).image, 3},
+                                     material.map(MapSlot::BaseColor).mapping.wrap);
     sources.cutoff = material.alphaMode == AlphaMode::Mask ? material.alphaCutoff : 0;
     return sources;
 }
 
 ChannelSources detailSources(const Material& material) {
-    return {.channels = {{{material.normalMap, 0},
-                          {material.normalMap, 1},
-                          material.roughnessMap,
-                          material.metallicMap}},
-            .wrap = material.wrap};
+    return {.channels = {{{material.map(MapSlot::Normal).image, 0},
+                          {material.map(MapSlot::Normal).image, 1},
+                          ChannelMap{material.map(MapSlot::Roughness).image,
+                                     material.map(MapSlot::Roughness).channel},
+                          ChannelMap{material.map(MapSlot::Metallic).image,
+                                     material.map(MapSlot::Metallic).channel}}},
+            .wrap = material.map(MapSlot::BaseColor).mapping.wrap};
 }
 
 ChannelSources emissiveSources(const Material& material) {
-    return colorOf(material.emissiveMap, {}, material.wrap);
+    return colorOf(material.map(MapSlot::Emissive).image, {},
+                   material.map(MapSlot::BaseColor).mapping.wrap);
 }
 
 std::vector<Image> packLevels(const ChannelSources& sources, glm::ivec2 size) {

@@ -10,6 +10,15 @@
 
 namespace midsummer {
 
+/// One channel of an image; with no image, the constant 1.
+struct ChannelMap {
+    std::shared_ptr<const Image> image;
+    int channel = 0;
+
+    // NOLINTNEXTLINE(modernize-use-nullptr): the 0 that it sees is in the generated comparison.
+    auto operator<=>(const ChannelMap&) const = default;
+};
+
 /// Where each channel of a packed texture comes from.
 struct ChannelSources {
     std::array<ChannelMap, 4> channels;

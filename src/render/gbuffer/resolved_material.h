@@ -13,7 +13,7 @@ public:
     ResolvedMaterial(const Material& material, GpuMaps maps, const Appearance& appearance,
                      const std::vector<NamedMaterial>& named);
 
-    bool isGlass() const { return alphaMode_ == AlphaMode::Blend; }
+    bool isGlass() const { return alphaMode_ == AlphaMode::Blend || alphaMode_ == AlphaMode::Pane; }
     bool hasHoles() const { return alphaMode_ == AlphaMode::Mask && maps_.color; }
     bool hasColorMap() const { return maps_.color != nullptr; }
     bool emits() const { return emissive_ != glm::vec3(0); }

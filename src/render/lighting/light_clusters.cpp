@@ -30,7 +30,7 @@ struct Footprint {
     glm::ivec2 high;  ///< Exclusive.
 };
 
-void addFootprints(const Frame& frame, const PointLight& light, uint16_t index,
+void addFootprints(const Frame& frame, const LightState& light, uint16_t index,
                    std::vector<Footprint>& footprints) {
     const Lens& lens = frame.lens;
     const glm::vec3 centre =
@@ -86,19 +86,19 @@ void forEachCluster(const std::vector<Footprint>& footprints, auto&& visit) {
 }  // namespace
 
 void LightClusters::update(const Frame& frame) {
-    std::vector<PointLight> lights =
+    std::vector<LightState> lights =
         mergeFarLights(frame.simulation.lights, frame.scene.particles.farLights);
     const auto firstUnshadowed = std::stable_partition(
         lights.begin(), lights.end(),
-        [&](const PointLight& light) { return hasCubemap(light, frame.scene); });
+        [&](const LightState& light) { return hasCubemap(light, frame.scene); });
     shadowedCount_ = static_cast<size_t>(firstUnshadowed - lights.begin());
     maxUnshadowedRange_ = maxParticleLightRange(frame.scene);
-    for (const PointLight& light : std::span(firstUnshadowed, lights.end()))
+    for (const LightState& light : std::span(firstUnshadowed, lights.end()))
         maxUnshadowedRange_ = std::max(maxUnshadowedRange_, light.range);
 
     std::vector<glm::vec4> data;
     std::vector<Footprint> footprints;
-    for (uint16_t index = 0; const PointLight& light : lights) {
+    for (uint16_t index = 0; const LightState& light : lights) {
         data.emplace_back(light.position, light.range);
         data.emplace_back(light.intensity, light.radius);
         if (light.intensity != glm::vec3(0)) addFootprints(frame, light, index, footprints);

@@ -14,7 +14,7 @@ std::optional<float> deepBedLevel(const Frame& frame) {
     const float minAbsorption =
         std::min({options.absorption.r, options.absorption.g, options.absorption.b});
     const float nearPlaneMargin = 2 * kNearPlane * glm::length(glm::vec3(frame.lens.halfExtent, 1));
-    const auto submerged = [&](const PointLight& light) {
+    const auto submerged = [&](const LightState& light) {
         return light.position.y < options.level && light.intensity != glm::vec3(0);
     };
     if (minAbsorption < 1e-3F ||

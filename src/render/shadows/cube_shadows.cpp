@@ -10,7 +10,7 @@ namespace midsummer {
 namespace {
 
 /// Its depth is 1 - near / z: there is no far plane, as the light's range culls.
-glm::mat4 faceProjection(const PointLight& light, int face) {
+glm::mat4 faceProjection(const LightState& light, int face) {
     glm::mat4 projection(1);
     projection[2][3] = 1;
     projection[3][3] = 0;
@@ -24,9 +24,9 @@ glm::mat4 faceProjection(const PointLight& light, int face) {
 void CubeShadows::render(const Frame& frame, const SceneGeometry& geometry,
                          ShadowMapRenderer& mapRenderer) {
     for (DepthMapState& face : faces_) ShadowMapRenderer::markStale(face, geometry);
-    std::vector<PointLight> lights;
+    std::vector<LightState> lights;
     std::ranges::copy_if(frame.simulation.lights, std::back_inserter(lights),
-                         [&](const PointLight& light) { return hasCubemap(light, frame.scene); });
+                         [&](const LightState& light) { return hasCubemap(light, frame.scene); });
     if (lights.empty()) return;
 
     const int side = frame.scene.shadows.cubeResolution;
@@ -39,7 +39,7 @@ void CubeShadows::render(const Frame& frame, const SceneGeometry& geometry,
     }
     const Frustum camera(frame.viewProjection);
     for (int layer = 0; layer < layers; ++layer) {
-        const PointLight& light = lights[layer / 6];
+        const LightState& light = lights[layer / 6];
         if (!camera.touches(light.position, light.range)) continue;
         mapRenderer.refresh(frame, geometry, {&cubes_, layer},
                             {.purpose = DrawPurpose::LampShadow,

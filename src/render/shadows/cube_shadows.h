@@ -20,7 +20,7 @@ private:
 };
 
 /// Whether this light is shadowed in this scene.
-inline bool hasCubemap(const PointLight& light, const Scene& scene) {
+inline bool hasCubemap(const LightState& light, const Scene& scene) {
     return light.shadows && scene.shadows.enabled;
 }
 

@@ -12,7 +12,7 @@ constexpr float kThinFog = 0.003F;  // Per metre.
 /// The greatest `importance` of volumetrics/scatter.frag among the lamps that cast shadows.
 float brightestLamp(const Frame& frame) {
     float maxImportance = 1e-9F;
-    for (const PointLight& light : frame.simulation.lights) {
+    for (const LightState& light : frame.simulation.lights) {
         if (!light.shadows) continue;
         const float peak = std::max({light.intensity.r, light.intensity.g, light.intensity.b});
         maxImportance = std::max(

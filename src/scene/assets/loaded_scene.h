@@ -5,6 +5,7 @@
 
 #include <array>
 #include <glm/glm.hpp>
+#include <map>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -57,6 +58,9 @@ struct LoadedScene {
     std::shared_ptr<const Ground> ground;                      ///< May be null.
     std::shared_ptr<const SkyFaces> sky;                       ///< Null unless read from images.
     std::shared_ptr<const ShapeMasks> shapeMasks = {};         ///< Null if no particles need any.
+
+    /// The images that material overrides name.
+    std::map<std::filesystem::path, std::shared_ptr<const Image>> overrideMaps = {};
 
     bool operator==(const LoadedScene&) const = default;
 };

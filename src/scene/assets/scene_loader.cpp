@@ -137,13 +137,16 @@ public:
 
     const LoadedScene& load(const Scene& scene) {
         const auto shapeMasks = loadShapeMasks(scene, loadedScene_.shapeMasks);
+        auto overrideMaps = readOverrideMaps(scene);
         if (inputs_.sameSky(scene) && inputs_.sameGround(scene) && inputs_.models == scene.models &&
             inputs_.scatters == scene.scatters) {
             loadedScene_.shapeMasks = shapeMasks;
+            loadedScene_.overrideMaps = std::move(overrideMaps);
             return loadedScene_;
         }
         LoadedScene next;
         next.shapeMasks = shapeMasks;
+        next.overrideMaps = std::move(overrideMaps);
         progress_.reset();
         auto greys = readGreyImages(scene);
         auto models = listModels(scene);
@@ -204,6 +207,24 @@ private:
         });
     }
 
+    std::map<fs::path, Shared<Image>> readOverrideMaps(const Scene& scene) {
+        std::map<fs::path, Shared<Image>> maps;
+        const auto read = [&](const fs::path& path, MapContent content) {
+            if (path.empty()) return;
+            const auto held = loadedScene_.overrideMaps.find(path);
+            maps[path] =
+                held != loadedScene_.overrideMaps.end() ? held->second : image(path, content);
+        };
+        const auto readBoth = [&](const MaterialOverride& material) {
+            read(material.baseColorMap, MapContent::Color);
+            read(material.normalMap, MapContent::Data);
+        };
+        for (const NamedMaterial& material : scene.materials) readBoth(material.values);
+        for (const ModelEntry& entry : scene.models) readBoth(entry.appearance.material);
+        for (const Scatter& scatter : scene.scatters) readBoth(scatter.appearance.material);
+        return maps;
+    }
+
     /// Reads the heightmap and the masks. The cache holds them, since a LoadedScene does not and
     /// dragging a slider needs them in every frame.
     std::vector<Shared<GreyImage>> readGreyImages(const Scene& scene) {
@@ -221,10 +242,10 @@ private:
         Material& material = layer.material;
         material.name = source.name;
         material.baseColor = source.color;
-        material.albedoMap = image(source.albedo);
-        material.normalMap = image(source.normal, MapContent::Data);
-        material.occlusionMap = {image(source.orm, MapContent::Data), 0};
-        material.roughnessMap = {material.occlusionMap.image, 1};
+        material.map(MapSlot::BaseColor) = {image(source.albedo)};
+        material.map(MapSlot::Normal) = {image(source.normal, MapContent::Data)};
+        material.map(MapSlot::Occlusion) = {image(source.orm, MapContent::Data), 0};
+        material.map(MapSlot::Roughness) = {image(source.orm, MapContent::Data), 1};
         material.roughness = source.orm.empty() ? 0.9F : 1;
         return layer;
     }

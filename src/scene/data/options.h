@@ -10,6 +10,8 @@ namespace midsummer {
 
 enum class TextureFilter { Bilinear, Trilinear, Anisotropic };
 
+enum class RenderMethod { Raster, Path };
+
 /// Resolution, level of detail (LOD), culling and texture filtering.
 struct RenderOptions {
     float scale = 1;
@@ -18,7 +20,17 @@ struct RenderOptions {
     float scatterDistance = 1;
     bool occlusionCulling = true;
     TextureFilter textureFilter = TextureFilter::Bilinear;
+    RenderMethod method = RenderMethod::Raster;
     bool operator==(const RenderOptions&) const = default;
+};
+
+/// The path tracer.
+struct PathOptions {
+    int samples = 64;
+    int bounces = 32;
+    float clamp = 0;
+    bool denoise = true;
+    bool operator==(const PathOptions&) const = default;
 };
 
 /// PCF is percentage-closer filtering, and PCSS is percentage-closer soft shadows.
@@ -36,6 +48,7 @@ struct ShadowOptions {
     float distance = 80;
     float bias = 1;
     bool sky = true;
+    float contact = 0;
     bool operator==(const ShadowOptions&) const = default;
 };
 

@@ -39,6 +39,7 @@ struct Sky {
     float intensity = 1;
     float rotation = 0;
     bool mirror = false;
+    float blur = 0;
     float stars = 0;
     // The rest is for an atmosphere.
     float hour = 12;
@@ -123,6 +124,8 @@ struct TerrainLayer {
     bool operator==(const TerrainLayer&) const = default;
 };
 
+enum class AlphaOverride { Auto, Opaque, Mask, Blend };
+
 /// Replaces values of a file's materials, maps included. What is absent stays as the file has it.
 struct MaterialOverride {
     std::optional<glm::vec3> baseColor;
@@ -132,6 +135,15 @@ struct MaterialOverride {
     std::optional<float> specular;
     std::optional<float> emission;
     std::optional<float> opacity;
+    std::optional<glm::vec3> emissive;
+    std::optional<float> transmission;
+    std::optional<float> ior;
+    std::optional<bool> solid;
+    std::optional<float> clearcoat;
+    std::optional<glm::vec3> sheen;
+    AlphaOverride alpha = AlphaOverride::Auto;
+    std::filesystem::path baseColorMap;
+    std::filesystem::path normalMap;
     bool nocturnal = false;
     bool operator==(const MaterialOverride&) const = default;
 };
@@ -143,6 +155,8 @@ struct NamedMaterial {
     bool operator==(const NamedMaterial&) const = default;
 };
 
+constexpr const char* kNoAnimation = "none";
+
 /// The settings that a single model and a scatter of many have in common.
 struct Appearance {
     std::filesystem::path file;
@@ -153,6 +167,7 @@ struct Appearance {
     float distantFrom = 40;
     float visibleTo = 100000;
     ModelImport importOptions = {};
+    std::string animation = kNoAnimation;
     bool operator==(const Appearance&) const = default;
 };
 
@@ -165,6 +180,7 @@ struct ModelEntry {
     bool onGround = false;
     bool floats = false;
     std::string aboard = {};
+    bool lights = false;
     bool operator==(const ModelEntry&) const = default;
 };
 
@@ -186,7 +202,9 @@ struct Scatter {
     bool operator==(const Scatter&) const = default;
 };
 
-/// A point light. Its radius sets the width of its penumbrae.
+enum class LightType { Point, Spot, Rect };
+
+/// A lamp. Its radius, or a rect's size, sets the width of its penumbrae.
 struct Light {
     std::string name;
     glm::vec3 position{0};
@@ -198,6 +216,11 @@ struct Light {
     float flicker = 0;
     bool nocturnal = false;
     std::string aboard = {};
+    LightType type = LightType::Point;
+    glm::vec3 direction{0, -1, 0};
+    float innerAngle = 30;
+    float outerAngle = 45;
+    glm::vec2 size{1};
     bool operator==(const Light&) const = default;
 };
 
@@ -249,6 +272,7 @@ struct Scene {
     CameraCollision collision;
 
     RenderOptions render;
+    PathOptions path;
     ShadowOptions shadows;
     LightingOptions lighting;
     IndirectOptions indirect;

@@ -18,6 +18,7 @@ void describe(Parameters& table, Terrain& terrain);
 void describe(Parameters& table, CameraCollision& collision);
 
 void describe(Parameters& table, RenderOptions& render);
+void describe(Parameters& table, PathOptions& path);
 void describe(Parameters& table, ShadowOptions& shadows);
 void describe(Parameters& table, LightingOptions& lighting);
 void describe(Parameters& table, IndirectOptions& indirect);
@@ -75,6 +76,7 @@ void forEachTable(SceneType& scene, Visitor&& visit) {
     visit("wind", "Wind", scene.wind);
     visit("audio", "Audio volume", scene.audio);
     visit("terrain", "Terrain", scene.terrain);
+    visit("path", "Path tracer", scene.path);
     visit("render", "Resolution, LOD and culling", scene.render);
 }
 

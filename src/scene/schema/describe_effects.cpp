@@ -2,7 +2,26 @@
 
 namespace midsummer {
 
+void describe(Parameters& table, PathOptions& path) {
+    table.add("samples", path.samples,
+              {.min = 1,
+               .max = 65536,
+               .help = "Paths a pixel, for the reference of a comparison or a report",
+               .logarithmic = true});
+    table.add("bounces", path.bounces,
+              {.min = 0, .max = 256, .help = "Most bounces of a path; 0 is direct light alone"});
+    table.add(
+        "clamp", path.clamp,
+        {.min = 0,
+         .max = 10000,
+         .help = "Most radiance that a bounced path may add, against fireflies; 0 is unbiased",
+         .logarithmic = true});
+    table.add("denoise", path.denoise, {.help = "Filter the noise, guided by albedo and normals"});
+}
+
 void describe(Parameters& table, RenderOptions& render) {
+    table.choice("method", render.method, {"raster", "path"},
+                 {.help = "The real-time passes, or the path tracer"});
     table.add("scale", render.scale,
               {.min = 0.25,
                .max = 1,
@@ -92,6 +111,10 @@ void describe(Parameters& table, ShadowOptions& shadows) {
                .max = 8,
                .help = "Scales the offset that keeps a surface from shadowing itself: 0 shows "
                        "acne, 8 detached shadows"});
+    table.add("contact", shadows.contact,
+              {.min = 0,
+               .max = 1,
+               .help = "Darkens the sky as an unseen floor under the models would be"});
     table.add(
         "sky", shadows.sky,
         {.help = "Ambient occlusion from depth maps of the sky, so that a closed room is dark"});

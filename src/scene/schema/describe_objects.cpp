@@ -46,7 +46,38 @@ void describe(Parameters& table, const std::string& prefix, MaterialOverride& ma
         prefix + "emission", material.emission,
         {.min = 0, .max = 10000, .help = "Multiplies the emitted radiance", .logarithmic = true});
     table.add(prefix + "opacity", material.opacity,
-              {.min = 0, .max = 1, .help = "Below 1, the surface is glass"});
+              {.min = 0,
+               .max = 1,
+               .help = "Below 1 it is a pane, which keeps its reflection, unless alpha is set"});
+    table.choice(
+        prefix + "alpha", material.alpha, {"auto", "opaque", "mask", "blend"},
+        {.help = "What opacity and the colour map's alpha do: nothing, cut holes, or fade it"});
+    table.add(prefix + "emissive", material.emissive,
+              {.min = 0,
+               .max = 10000,
+               .help = "Replaces the emitted radiance, with its map",
+               .color = true,
+               .takesNumber = true});
+    table.add(
+        prefix + "transmission", material.transmission,
+        {.min = 0, .max = 1, .help = "1 is glass, tinted by the albedo and blurred by roughness"});
+    table.add(prefix + "ior", material.ior,
+              {.min = 1,
+               .max = 4,
+               .help = "Index of refraction (IOR); it also sets a non-metal's reflection"});
+    table.add(prefix + "solid", material.solid,
+              {.help = "Its glass is a closed body that refracts, not a thin sheet"});
+    table.add(prefix + "clearcoat", material.clearcoat,
+              {.min = 0, .max = 1, .help = "A clear, glossy layer on top, as on car paint"});
+    table.add(prefix + "sheen", material.sheen,
+              {.min = 0,
+               .max = 1,
+               .help = "The colour of fibres that glow at the edges, as on velvet",
+               .color = true,
+               .takesNumber = true});
+    table.add(prefix + "base_color_map", material.baseColorMap,
+              {.help = "An image for the albedo; base_color then multiplies it"});
+    table.add(prefix + "normal_map", material.normalMap, {.help = "A normal map, green up"});
     table.add(prefix + "nocturnal", material.nocturnal,
               {.help = "Under an atmosphere it emits only from dusk to dawn"});
 }
@@ -60,6 +91,12 @@ void describe(Parameters& table, Appearance& appearance) {
                  {.help = "The file's unit of length; auto is what it declares, or else m"});
     table.add("recentre", appearance.importOptions.recentre,
               {.help = "Move a model that lies far from its own origin, as surveys do, onto it"});
+    table.add("animation", appearance.animation,
+              {.help = "A clip's name or number, or none. It loops, posed by the scene's time",
+               .takesNumber = true});
+    table.add(
+        "variant", appearance.importOptions.variant,
+        {.help = "One of a glTF file's sets of materials, by name or number", .takesNumber = true});
     describe(table, "material.", appearance.material);
     table.add("shadows", appearance.shadows, {.help = "It casts shadows"});
     table.add("sway", appearance.sway,
@@ -120,6 +157,7 @@ void describe(Parameters& table, ModelEntry& model) {
     table.add("on_ground", model.onGround, kOnGround);
     table.add("floats", model.floats, {.help = "It rises and tilts with the waves"});
     table.add("aboard", model.aboard, kAboard);
+    table.add("lights", model.lights, {.help = "The lights in its file shine"});
     describe(table, model.appearance);
 }
 
@@ -165,7 +203,19 @@ void describe(Parameters& table, NamedMaterial& material) {
 
 void describe(Parameters& table, Light& light) {
     table.add("name", light.name, kName);
+    table.choice("type", light.type, {"point", "spot", "rect"},
+                 {.help = "It shines all round, in a cone, or from one side of a rectangle"});
     table.add("position", light.position, kPosition);
+    table.add("direction", light.direction,
+              {.min = -1e6, .max = 1e6, .help = "Where a spot or a rect shines"});
+    table.add(
+        "inner_angle", light.innerAngle,
+        {.min = 0, .max = 180, .unit = "deg", .help = "A spot is full within this of its axis"});
+    table.add("outer_angle", light.outerAngle,
+              {.min = 0, .max = 180, .unit = "deg", .help = "A spot is dark beyond this"});
+    table.add(
+        "size", light.size,
+        {.min = 0.001, .max = 1000, .unit = "m", .help = "A rect's level width, and its height"});
     table.add("aboard", light.aboard, kAboard);
     table.add("color", light.color,
               {.min = 0, .max = 100, .help = "Multiplies the intensity", .color = true});
@@ -173,7 +223,7 @@ void describe(Parameters& table, Light& light) {
               {.min = 0,
                .max = 1e6,
                .unit = "/sr",
-               .help = "Irradiance at 1 m; it falls as 1/d^2",
+               .help = "Irradiance at 1 m, on its axis; it falls as 1/d^2",
                .logarithmic = true});
     table.add("radius", light.radius,
               {.min = 0,

@@ -20,7 +20,8 @@ struct ParameterInfo {
     bool logarithmic = false;  ///< Its slider uses a logarithmic scale.
     bool powerOfTwo = false;
     bool color = false;
-    bool preset = false;  ///< The quality presets set it, so a view may not.
+    bool takesNumber = false;  ///< One number stands for a grey colour, or for its digits as text.
+    bool preset = false;       ///< The quality presets set it, so a view may not.
 };
 
 /// An enum seen as an index into its names.
@@ -32,9 +33,9 @@ struct Choice {
 
 struct Parameter {
     std::string key;  ///< Its place in a scene file: `shadows.filter`, `light.2.color`.
-    std::variant<bool*, int*, float*, glm::vec2*, glm::vec3*, std::optional<float>*,
-                 std::optional<glm::vec3>*, std::vector<glm::vec3>*, std::string*,
-                 std::filesystem::path*, Choice>
+    std::variant<bool*, int*, float*, glm::vec2*, glm::vec3*, std::optional<bool>*,
+                 std::optional<float>*, std::optional<glm::vec3>*, std::vector<glm::vec3>*,
+                 std::string*, std::filesystem::path*, Choice>
         value;
     ParameterInfo about;
 };

@@ -56,6 +56,10 @@ void validate(Validator& check, const ModelEntry& model) {
                   "what is aboard a boat is not on_ground and does not float by itself");
 }
 
+void validate(Validator& check, const Light& light) {
+    check.requireDirection(light.direction, "direction");
+}
+
 void validate(Validator& check, const Scatter& scatter) {
     validate(check, scatter.appearance);
     validate(check, scatter.rule);

@@ -91,7 +91,12 @@ void store(float& value, const Literal& literal, const ParameterInfo& about) {
     value = static_cast<float>(checkedNumber(literal, about));
 }
 
-void store(std::string& value, const Literal& literal, const ParameterInfo& /*about*/) {
+void store(std::string& value, const Literal& literal, const ParameterInfo& about) {
+    if (const auto* number = std::get_if<double>(&literal);
+        number != nullptr && about.takesNumber) {
+        value = fmt::format("{}", *number);
+        return;
+    }
     const auto& text = expect<std::string>(literal, "text in quotes");
     if (!isUtf8(text)) throw InputError("the text is in a legacy code page, not UTF-8");
     value = text;
@@ -99,6 +104,10 @@ void store(std::string& value, const Literal& literal, const ParameterInfo& /*ab
 
 template <glm::length_t Count>
 void store(glm::vec<Count, float>& value, const Literal& literal, const ParameterInfo& about) {
+    if (about.takesNumber && std::holds_alternative<double>(literal)) {
+        value = glm::vec<Count, float>(static_cast<float>(checkedNumber(literal, about)));
+        return;
+    }
     const auto* numbers = std::get_if<Numbers>(&literal);
     const auto fits = [&](double number) { return within(number, about); };
     if (numbers != nullptr && numbers->size() > Count) {
@@ -336,6 +345,7 @@ std::string describeValues(const Parameter& parameter) {
             [&](float*) { return inRange("a number", about); },
             [&](glm::vec2*) { return severalNumbers(2, about); },
             [&](glm::vec3*) { return severalNumbers(3, about); },
+            [](std::optional<bool>*) { return std::string("true, false or none"); },
             [&](std::optional<float>*) { return inRange("a number", about) + ", or none"; },
             [&](std::optional<glm::vec3>*) { return severalNumbers(3, about) + ", or none"; },
             [&](std::vector<glm::vec3>*) { return listOfTriples(about); },

@@ -121,7 +121,7 @@ private:
 }  // namespace
 
 void emitFireworks(const Scene& scene, const LoadedScene& loadedScene, ParticleArrays& particles,
-                   std::vector<PointLight>& lights) {
+                   std::vector<LightState>& lights) {
     if (!scene.fireworks.enabled || !scene.particles.enabled) return;
     SourceBuilder builder(scene, loadedScene);
     for (const Firing& firing : firingsBetween(scene, scene.time - kLongestFirework, scene.time)) {

@@ -14,6 +14,6 @@ constexpr float kCrackleLife = 0.55F;
 /// Turns each firework that is in the air into emitters, and appends their particles and lights.
 /// Throws InputError if that would make more than kMaxParticles.
 void emitFireworks(const Scene& scene, const LoadedScene& loadedScene, ParticleArrays& particles,
-                   std::vector<PointLight>& lights);
+                   std::vector<LightState>& lights);
 
 }  // namespace midsummer

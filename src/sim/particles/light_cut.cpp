@@ -7,15 +7,15 @@
 namespace midsummer {
 namespace {
 
-float powerOf(const PointLight& light) {
+float powerOf(const LightState& light) {
     return light.intensity.r + light.intensity.g + light.intensity.b;
 }
 
 struct Cluster {
-    explicit Cluster(std::span<PointLight> lights) : members(lights) {
+    explicit Cluster(std::span<LightState> lights) : members(lights) {
         glm::dvec3 moment(0);
         double power = 0;
-        for (const PointLight& light : members) {
+        for (const LightState& light : members) {
             merged.intensity += light.intensity;
             merged.range = std::max(merged.range, light.range);
             moment += glm::dvec3(light.position) * double{powerOf(light)};
@@ -23,7 +23,7 @@ struct Cluster {
         }
         merged.position = moment / power;
         float meanSquareRadius = 0;
-        for (const PointLight& light : members) {
+        for (const LightState& light : members) {
             const auto weight = static_cast<float>(powerOf(light) / power);
             const glm::vec3 offset = light.position - merged.position;
             variance += weight * offset * offset;
@@ -34,8 +34,8 @@ struct Cluster {
         error = members.size() > 1 ? static_cast<float>(power) * spread : -1;
     }
 
-    std::span<PointLight> members;
-    PointLight merged;
+    std::span<LightState> members;
+    LightState merged;
     glm::vec3 variance{0};
     float error = 0;  ///< Far from the cluster, the error of its light is proportional to this.
 };
@@ -48,7 +48,7 @@ size_t split(const Cluster& cluster) {
                      : variance.y >= variance.z                     ? 1
                                                                     : 2;
     const auto middle = std::stable_partition(
-        cluster.members.begin(), cluster.members.end(), [&](const PointLight& light) {
+        cluster.members.begin(), cluster.members.end(), [&](const LightState& light) {
             return light.position[axis] < cluster.merged.position[axis];
         });
     return std::clamp<size_t>(middle - cluster.members.begin(), 1, cluster.members.size() - 1);
@@ -56,10 +56,10 @@ size_t split(const Cluster& cluster) {
 
 }  // namespace
 
-std::vector<PointLight> mergeFarLights(const std::vector<PointLight>& lights, int maxCount) {
-    std::vector<PointLight> kept;
-    std::vector<PointLight> far;
-    for (const PointLight& light : lights) {
+std::vector<LightState> mergeFarLights(const std::vector<LightState>& lights, int maxCount) {
+    std::vector<LightState> kept;
+    std::vector<LightState> far;
+    for (const LightState& light : lights) {
         if (!light.mergeable) kept.push_back(light);
         if (light.mergeable && powerOf(light) > 0) far.push_back(light);
     }
@@ -70,7 +70,7 @@ std::vector<PointLight> mergeFarLights(const std::vector<PointLight>& lights, in
             *std::max_element(cut.begin(), cut.end(),
                               [](const Cluster& a, const Cluster& b) { return a.error < b.error; });
         const size_t firstCount = split(worst);
-        const std::span<PointLight> members = worst.members;
+        const std::span<LightState> members = worst.members;
         worst = Cluster(members.first(firstCount));
         cut.emplace_back(members.subspan(firstCount));
     }

@@ -15,6 +15,6 @@ constexpr float kMinMergeRange = 100;
 /// "Lightcuts"). The cut is the same for every pixel, so it leaves no seams. Each cluster has its
 /// members' summed intensity, lies at their power-weighted centroid, and has their spread as its
 /// radius.
-std::vector<PointLight> mergeFarLights(const std::vector<PointLight>& lights, int maxCount);
+std::vector<LightState> mergeFarLights(const std::vector<LightState>& lights, int maxCount);
 
 }  // namespace midsummer

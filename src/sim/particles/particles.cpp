@@ -42,7 +42,7 @@ size_t blocksOf(const ParticleSource& source) {
 }
 
 void addLights(const ParticleSource& source, size_t baseBlock, const ParticleArrays& particles,
-               std::vector<PointLight>& lights) {
+               std::vector<LightState>& lights) {
     const Emitter& emitter = source.emitter();
     // Scaled so that light_intensity is the brightest that any channel gets.
     const glm::vec3 peak = glm::max(emitter.startColor, emitter.endColor) * emitter.brightness;
@@ -111,7 +111,7 @@ void addSources(std::span<const ChainedEmitter> ancestors, std::optional<double>
 }
 
 void emit(std::span<const ParticleSource> sources, ParticleArrays& particles,
-          std::vector<PointLight>& lights) {
+          std::vector<LightState>& lights) {
     struct Task {
         size_t source;
         size_t first;
@@ -137,7 +137,7 @@ void emit(std::span<const ParticleSource> sources, ParticleArrays& particles,
 }
 
 void emitParticles(const Scene& scene, const LoadedScene& loadedScene, ParticleArrays& particles,
-                   std::vector<PointLight>& lights, std::span<const BoatState> boats) {
+                   std::vector<LightState>& lights, std::span<const BoatState> boats) {
     if (!scene.particles.enabled || scene.emitters.empty()) return;
     std::vector<Emitter> emitters = scene.emitters;
     const float dusk = nocturnalFactor(scene);

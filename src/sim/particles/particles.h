@@ -20,10 +20,10 @@ void addSources(std::span<const ChainedEmitter> ancestors, std::optional<double>
                 const Surroundings& surroundings, std::vector<ParticleSource>& sources);
 /// Appends the sources' particles, and the lights that they carry.
 void emit(std::span<const ParticleSource> sources, ParticleArrays& particles,
-          std::vector<PointLight>& lights);
+          std::vector<LightState>& lights);
 
 /// Appends the particles and lights of the scene's emitters, at its time.
 void emitParticles(const Scene& scene, const LoadedScene& loadedScene, ParticleArrays& particles,
-                   std::vector<PointLight>& lights, std::span<const BoatState> boats = {});
+                   std::vector<LightState>& lights, std::span<const BoatState> boats = {});
 
 }  // namespace midsummer

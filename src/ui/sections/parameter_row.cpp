@@ -139,17 +139,24 @@ void editValue(const Parameter& parameter, const Parameter& fallback) {
             *value = std::get<decltype(value)>(fallback.value)->value_or(glm::vec3(1));
         }
     };
-    std::visit(
-        Overloaded{[](bool* value) { toggle("##value", *value); },
-                   [&](int* value) { editNumber(*value, about); },
-                   [&](float* value) { editNumber(*value, about); },
-                   [&](glm::vec2* value) { editVector(*value, about); },
-                   [&](glm::vec3* value) { editVector(*value, about); }, optionalNumber,
-                   optionalVector, [&](std::vector<glm::vec3>* value) { editList(*value, about); },
-                   [](std::string* value) { ImGui::InputText("##value", value); },
-                   [](std::filesystem::path* value) { editPath(*value); },
-                   [](const Choice& choice) { editChoice(choice); }},
-        parameter.value);
+    const auto optionalSwitch = [](std::optional<bool>* value) {
+        editChoice({{"file", "off", "on"},
+                    [value] { return *value ? 1 + static_cast<int>(**value) : 0; },
+                    [value](int index) {
+                        *value = index == 0 ? std::nullopt : std::optional(index == 2);
+                    }});
+    };
+    std::visit(Overloaded{[](bool* value) { toggle("##value", *value); },
+                          [&](int* value) { editNumber(*value, about); },
+                          [&](float* value) { editNumber(*value, about); },
+                          [&](glm::vec2* value) { editVector(*value, about); },
+                          [&](glm::vec3* value) { editVector(*value, about); }, optionalSwitch,
+                          optionalNumber, optionalVector,
+                          [&](std::vector<glm::vec3>* value) { editList(*value, about); },
+                          [](std::string* value) { ImGui::InputText("##value", value); },
+                          [](std::filesystem::path* value) { editPath(*value); },
+                          [](const Choice& choice) { editChoice(choice); }},
+               parameter.value);
 }
 
 std::string labelWithUnit(const Parameter& parameter) {

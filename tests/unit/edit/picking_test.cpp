@@ -109,7 +109,7 @@ TEST(RayCasting, HolesCutByAlphaLetTheRayThrough) {
     for (int texel = 0; texel < 16; ++texel) map.at(4 + texel % 4, texel / 4).a = 0;
     Material leaf;
     leaf.alphaMode = AlphaMode::Mask;
-    leaf.albedoMap = std::make_shared<Image>(map);
+    leaf.map(MapSlot::BaseColor).image = std::make_shared<Image>(map);
     const auto card = modelOf(squareAt({0, 0, -1}, {1, 0, 0}, {0, 1, 0}), leaf);
     EXPECT_FALSE(hitModel({{0.25F, -0.25F, 0}}, *card, glm::mat4(1), kFar));
     EXPECT_TRUE(hitModel({{-0.25F, -0.25F, 0}}, *card, glm::mat4(1), kFar));

@@ -72,8 +72,8 @@ TEST_F(ForeignModel, FindsTexturesByNamesFromOtherSystems) {
     for (uint8_t shade = 1; const auto& [file, name] : filesAndNames) {
         write(file, png(Image({1, 1}, glm::u8vec4(++shade))));
         const Model model = readWithMtl("map_Kd " + name);
-        ASSERT_NE(model.materials.at(0).albedoMap, nullptr) << file;
-        EXPECT_EQ(model.materials[0].albedoMap->at(0, 0).r, shade) << file;
+        ASSERT_NE(model.materials.at(0).map(MapSlot::BaseColor).image, nullptr) << file;
+        EXPECT_EQ(model.materials[0].map(MapSlot::BaseColor).image->at(0, 0).r, shade) << file;
         EXPECT_EQ(model.files.size(), 2U);
     }
 }
@@ -157,8 +157,9 @@ Connections:  {{
                                         kTexelInBase64);
     const Model model = read("a.fbx", fbx);
     EXPECT_TRUE(isNear(firstTriangle(model)[2].position, {0, 3, -2}));
-    ASSERT_NE(model.materials.at(0).albedoMap, nullptr);
-    EXPECT_TRUE(model.materials[0].albedoMap->at(0, 0) == glm::u8vec4(10, 20, 30, 255));
+    ASSERT_NE(model.materials.at(0).map(MapSlot::BaseColor).image, nullptr);
+    EXPECT_TRUE(model.materials[0].map(MapSlot::BaseColor).image->at(0, 0) ==
+                glm::u8vec4(10, 20, 30, 255));
     const Model overridden = read("a.fbx", fbx, {UpAxis::Y, Units::Metres});
     EXPECT_TRUE(isNear(firstTriangle(overridden)[2].position, {0, 200, 300}));
 }
@@ -269,10 +270,14 @@ TEST_F(ForeignModel, MakesSenseOfPhongMaps) {
     write("normals.png", png(Image({1, 1}, {140, 128, 250, 255})));
     const Material cut = readWithMtl("Ks 0\nNs 400\nmap_d ramp.png\nbump ramp.png").materials.at(0);
     EXPECT_GT(cut.roughness, 0.8F);
-    ASSERT_TRUE(cut.alphaMode == AlphaMode::Mask && cut.albedoMap && cut.normalMap);
-    EXPECT_EQ(cut.albedoMap->at(2, 0).a, 160);
-    EXPECT_LT(cut.normalMap->at(1, 0).r, 100);  // It rises to the right, so it faces left.
-    EXPECT_EQ(readWithMtl("map_Bump normals.png").materials.at(0).normalMap->at(0, 0).r, 140);
+    ASSERT_TRUE(cut.alphaMode == AlphaMode::Mask && cut.map(MapSlot::BaseColor).image &&
+                cut.map(MapSlot::Normal).image);
+    EXPECT_EQ(cut.map(MapSlot::BaseColor).image->at(2, 0).a, 160);
+    EXPECT_LT(cut.map(MapSlot::Normal).image->at(1, 0).r,
+              100);  // It rises to the right, so it faces left.
+    EXPECT_EQ(
+        readWithMtl("map_Bump normals.png").materials.at(0).map(MapSlot::Normal).image->at(0, 0).r,
+        140);
 }
 
 TEST_F(ForeignModel, RefusesNodesNestedPastTheLimit) {

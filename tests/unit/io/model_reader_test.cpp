@@ -93,14 +93,15 @@ TEST_F(ModelReader, ReadsGltfMaterials) {
     EXPECT_TRUE(isNear(leaf.baseColor, {0.2F, 0.4F, 0.6F}));
     EXPECT_TRUE(isNear(leaf.emissive, {0.1F, 0.2F, 0.3F}));
     shade = 0;
-    for (const auto& map :
-         {leaf.albedoMap, leaf.occlusionMap.image, leaf.normalMap, leaf.emissiveMap}) {
+    for (const auto& map : {leaf.map(MapSlot::BaseColor).image, leaf.map(MapSlot::Occlusion).image,
+                            leaf.map(MapSlot::Normal).image, leaf.map(MapSlot::Emissive).image}) {
         ASSERT_NE(map, nullptr);
         EXPECT_EQ(map->at(0, 0).r, ++shade);
     }
-    EXPECT_EQ(leaf.occlusionMap.channel, 0);
-    EXPECT_TRUE((leaf.roughnessMap == ChannelMap{leaf.occlusionMap.image, 1}));
-    EXPECT_TRUE((leaf.metallicMap == ChannelMap{leaf.occlusionMap.image, 2}));
+    EXPECT_EQ(leaf.map(MapSlot::Occlusion).channel, 0);
+    EXPECT_TRUE(
+        (leaf.map(MapSlot::Roughness) == ChannelMap{leaf.map(MapSlot::Occlusion).image, 1}));
+    EXPECT_TRUE((leaf.map(MapSlot::Metallic) == ChannelMap{leaf.map(MapSlot::Occlusion).image, 2}));
 }
 
 TEST_F(ModelReader, HeedsGltfAlphaOnlyWhereItBlends) {
@@ -116,8 +117,9 @@ TEST_F(ModelReader, DecodesAnEmbeddedTexture) {
     const Model model = readGltf(plainNode, R"({"emissiveTexture":{"index":0}})",
                                  R"(,"textures":[{"source":0}],
         "images":[{"uri":"data:image/tga;base64,AAACAAAAAAAAAAAAAQABABgAHhQK"}])");
-    ASSERT_NE(model.materials.at(0).emissiveMap, nullptr);
-    EXPECT_TRUE(model.materials[0].emissiveMap->at(0, 0) == glm::u8vec4(10, 20, 30, 255));
+    ASSERT_NE(model.materials.at(0).map(MapSlot::Emissive).image, nullptr);
+    EXPECT_TRUE(model.materials[0].map(MapSlot::Emissive).image->at(0, 0) ==
+                glm::u8vec4(10, 20, 30, 255));
 }
 
 TEST_F(ModelReader, MapsPhongToRoughnessAndOpacity) {
@@ -132,14 +134,15 @@ TEST_F(ModelReader, FindsATextureBesideTheModelAndSharesIt) {
     write("wood.png", png(Image({2, 2}, glm::u8vec4(255))));
     const Model first = readPhong("map_Kd wood.png\n");
     const Model second = readPhong("map_Kd C:\\art\\WOOD.PNG\n");
-    ASSERT_NE(first.materials.at(0).albedoMap, nullptr);
-    EXPECT_EQ(first.materials[0].albedoMap, second.materials.at(0).albedoMap);
+    ASSERT_NE(first.materials.at(0).map(MapSlot::BaseColor).image, nullptr);
+    EXPECT_EQ(first.materials[0].map(MapSlot::BaseColor).image,
+              second.materials.at(0).map(MapSlot::BaseColor).image);
 }
 
 TEST_F(ModelReader, WarnsOfAMissingTextureAndKeepsTheColour) {
     const Model model = readPhong("Kd 0.1 0.2 0.3\nmap_Kd lost.png\n");
     EXPECT_THAT(model.warnings, testing::ElementsAre(testing::HasSubstr("lost.png")));
-    EXPECT_EQ(model.materials.at(0).albedoMap, nullptr);
+    EXPECT_EQ(model.materials.at(0).map(MapSlot::BaseColor).image, nullptr);
     EXPECT_TRUE(isNear(model.materials[0].baseColor, {0.1F, 0.2F, 0.3F}));
 }
 

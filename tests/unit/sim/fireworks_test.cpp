@@ -43,7 +43,7 @@ protected:
     Scene scene = readSceneFile(dataFolder() / "assets/scenes/fireworks.toml").scene;
     LoadedScene loadedScene;
     ParticleArrays arrays;
-    std::vector<PointLight> lights;
+    std::vector<LightState> lights;
 };
 
 TEST_F(Fireworks, ARocketArrivesWhereAndWhenItsShellBursts) {
@@ -72,7 +72,7 @@ TEST_F(Fireworks, NoLightOutlivesItsSpark) {
         for (double time = 0.1; time < 22; time += 0.37) {
             seek(time);
             const std::vector<Particle> sparks = livingIn(arrays);
-            for (const PointLight& light : lights) {
+            for (const LightState& light : lights) {
                 const auto carries = [&](const Particle& spark) {
                     return spark.position == light.position && spark.opacity > 0;
                 };
@@ -91,7 +91,7 @@ TEST_F(Fireworks, ABurstsLightFadesBeforeItDies) {
     const auto lightAt = [&](float age) {
         seek(firing.burstTime() + age * firing.shell->life);
         float sum = 0;
-        for (const PointLight& light : lights) sum += glm::length(light.intensity);
+        for (const LightState& light : lights) sum += glm::length(light.intensity);
         return sum;
     };
     EXPECT_GT(lightAt(0.4F), 2 * lightAt(0.8F));
@@ -220,13 +220,13 @@ TEST(ShapeMask, FindsAFigureByItsAlphaOrAgainstAPlainBackground) {
 TEST_F(Fireworks, MergedLightsLightTheShoreAsAllOfThemWould) {
     seek(findView(scene, "finale").time.value());
     lights.insert(lights.begin(), {.position = {1, 2, 3}, .intensity = glm::vec3(1), .range = 9});
-    const std::vector<PointLight> merged = mergeFarLights(lights, ParticleOptions().farLights);
+    const std::vector<LightState> merged = mergeFarLights(lights, ParticleOptions().farLights);
     EXPECT_EQ(merged.at(0).position, glm::vec3(1, 2, 3));
     EXPECT_LT(merged.size(), lights.size() / 8);
-    const auto irradiance = [](const std::vector<PointLight>& from, glm::vec3 at,
+    const auto irradiance = [](const std::vector<LightState>& from, glm::vec3 at,
                                glm::vec3 normal) {
         glm::vec3 sum(0);
-        for (const PointLight& light : from) {
+        for (const LightState& light : from) {
             const glm::vec3 way = light.position - at;
             sum += light.intensity * std::max(dot(normalize(way), normal), 0.0F) / dot(way, way);
         }

@@ -33,7 +33,7 @@ protected:
 
     Emitter emitter;
     Wind wind;
-    std::vector<PointLight> lights;
+    std::vector<LightState> lights;
     Heightfield ground = sampledField({3, 3}, {50, 50}, [](float x, float) { return 0.5F * x; });
 };
 

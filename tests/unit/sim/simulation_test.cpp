@@ -32,7 +32,7 @@ std::vector<float> numbersOf(const SimulationState& state) {
     const auto add = [&numbers](glm::vec3 vector, float more) {
         numbers.insert(numbers.end(), {vector.x, vector.y, vector.z, more});
     };
-    for (const PointLight& light : state.lights) add(light.position, light.intensity.r);
+    for (const LightState& light : state.lights) add(light.position, light.intensity.r);
     for (const Particle& one : state.particles.backToFront()) add(one.position, one.opacity);
     for (const WaveTile& tile : state.sea.tiles) {
         for (size_t texel = 0; texel < tile.slopes.size(); texel += 7) {

@@ -17,7 +17,7 @@ inline std::vector<Particle> livingIn(const ParticleArrays& arrays) {
 inline std::vector<Particle> particlesOf(const std::vector<Emitter>& line,
                                          std::optional<double> start,
                                          const Surroundings& surroundings,
-                                         std::vector<PointLight>* lights = nullptr) {
+                                         std::vector<LightState>* lights = nullptr) {
     std::vector<ChainedEmitter> ancestors;
     ancestors.reserve(line.size());
     for (const Emitter& emitter : line) {
@@ -26,7 +26,7 @@ inline std::vector<Particle> particlesOf(const std::vector<Emitter>& line,
     std::vector<ParticleSource> sources;
     addSources(ancestors, start, surroundings, sources);
     ParticleArrays arrays;
-    std::vector<PointLight> carried;
+    std::vector<LightState> carried;
     emit(sources, arrays, carried);
     if (lights != nullptr) *lights = carried;
     return livingIn(arrays);
