@@ -72,10 +72,11 @@ add_layer(io midsummer_geometry assimp::assimp stb::stb ZLIB::ZLIB
 add_layer(scene midsummer_io tomlplusplus::tomlplusplus)
 add_layer(sim midsummer_scene FFTW3::fftw3f hwy::hwy)
 add_layer(audio midsummer_sim OpenAL::OpenAL)
-add_layer(render midsummer_sim midsummer_gl)
+add_layer(trace midsummer_sim)
+add_layer(render midsummer_trace midsummer_gl)
 add_layer(capture midsummer_render midsummer_audio)
 add_layer(report midsummer_capture)
-add_layer(edit midsummer_sim)
+add_layer(edit midsummer_trace)
 add_layer(ui midsummer_edit midsummer_capture imgui::imgui glfw)
 add_layer(app midsummer_ui midsummer_report CLI11::CLI11)
 

@@ -5,7 +5,7 @@
 // each light.
 #include "common/surface.glsl"
 
-uniform sampler2D uBrdfLut;  // The split-sum lookup table (LUT): see src/render/ibl/brdf_lut.h.
+uniform sampler2D uBrdfLut;  // The split-sum lookup table (LUT): see src/trace/brdf_lut.h.
 
 // Keeps the highlight of a mirror within the range of floats.
 const float MIN_ALPHA = 0.002;

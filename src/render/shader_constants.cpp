@@ -8,6 +8,7 @@
 #include "gl/llvmpipe/tuning.h"
 #include "render/frame.h"
 #include "sim/ocean/wave_constants.h"
+#include "trace/brdf_lut.h"
 
 namespace midsummer {
 namespace {
@@ -40,6 +41,7 @@ std::string constantsAsGlsl() {
 
     define("LIGHT_CLUSTERS", kLightClusters);
     define("BRDF_LUT_SIZE", kBrdfLutSize);
+    define("MIN_SHEEN_ROUGHNESS", kMinSheenRoughness);
     define("PREFILTERED_LEVELS", kPrefilteredLevels);
     define("CUBE_MIN_NEAR", kCubeMinNear);
     define("SKY_GRID", kSkyGrid);

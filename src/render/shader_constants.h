@@ -24,8 +24,6 @@ enum MeshAttribute : GLuint {
 
 /// Columns, rows and depth slices of the light clusters. One more slice spans all depths.
 constexpr glm::ivec3 kLightClusters(32, 18, 32);
-/// Columns (the root of n.v) and rows (roughness) of the BRDF lookup table.
-constexpr glm::ivec2 kBrdfLutSize(48, 128);
 /// Mip levels of the prefiltered sky, from a roughness of 0 to 1.
 constexpr int kPrefilteredLevels = 6;
 

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "render/ibl/brdf_lut.h"
+#include "trace/brdf_lut.h"
 
 namespace midsummer {
 namespace {
@@ -57,8 +57,8 @@ bool hasInScattering(const Scene& scene) {
 }
 
 Illumination::Illumination() {
-    const Grid<glm::vec2> table = computeBrdfLut();
-    brdfLut_.ensure({.format = GL_RG32F, .size = table.size});
+    const Grid<glm::vec4>& table = brdfLut();
+    brdfLut_.ensure({.format = GL_RGBA32F, .size = table.size});
     brdfLut_.upload(table.texels.data());
 }
 

@@ -8,9 +8,9 @@
 #include "gl/context.h"
 #include "gl/framebuffer.h"
 #include "gl/shader_library.h"
-#include "render/ibl/brdf_lut.h"
 #include "render/shader_constants.h"
 #include "support/tuned_context.h"
+#include "trace/brdf_lut.h"
 
 namespace midsummer {
 namespace {
@@ -19,8 +19,8 @@ namespace {
 class ShaderPhysics : public testing::TestWithParam<const char*> {
 protected:
     ShaderPhysics() {
-        const Grid<glm::vec2> table = computeBrdfLut();
-        brdfLut_.ensure({.format = GL_RG32F, .size = table.size});
+        const Grid<glm::vec4>& table = brdfLut();
+        brdfLut_.ensure({.format = GL_RGBA32F, .size = table.size});
         brdfLut_.upload(table.texels.data());
         target_.ensure({.format = GL_RGBA32F, .size = {256, 512}});
     }
