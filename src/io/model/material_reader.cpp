@@ -8,7 +8,7 @@
 #include "base/error.h"
 #include "io/files/file_search.h"
 #include "io/image/image_reader.h"
-#include "io/model/map_conversion.h"
+#include "io/model/phong_maps.h"
 
 namespace midsummer {
 namespace {
@@ -103,29 +103,6 @@ void applyMissingMapFallbacks(const ImportedMaterial& source, Material& material
     material.roughness = std::min(material.roughness, Material().roughness);
 }
 
-/// Outside glTF, a map replaces its factor, and transparent texels in the colour map cut holes.
-void applyPhongMaps(const TextureMap& opacity, const TextureMap& bump, Material& material) {
-    using enum MapSlot;
-    TextureMap& color = material.map(BaseColor);
-    if (color.image) material.baseColor = glm::vec3(1);
-    if (material.has(Roughness)) material.roughness = 1;
-    if (material.has(Metallic)) material.metallic = 1;
-    if (material.has(Emissive) && material.emissive == glm::vec3(0))
-        material.emissive = glm::vec3(1);
-    if (bump.image && !material.has(Normal)) {
-        // Blender and others write normal maps as bump maps.
-        material.map(Normal) = bump;
-        if (!isNormalMap(*bump.image))
-            material.map(Normal).image = std::make_shared<Image>(normalMapFromHeights(*bump.image));
-    }
-    if (opacity.image) {
-        if (!color.image) color.mapping = opacity.mapping;
-        color.image = std::make_shared<const Image>(withOpacity(color.image.get(), *opacity.image));
-    }
-    if (material.alphaMode == AlphaMode::Opaque && color.image && hasHoles(*color.image))
-        material.alphaMode = AlphaMode::Mask;
-}
-
 Material withMaps(const ImportedMaterial& source, const TextureLoader& textures) {
     const auto loaded = [&](TextureSlot slot) {
         const ImportedMap& map = source.map(slot);
@@ -136,11 +113,7 @@ Material withMaps(const ImportedMaterial& source, const TextureLoader& textures)
         material.maps[slot] = loaded(static_cast<TextureSlot>(slot));
     applyMissingMapFallbacks(source, material);
     if (source.isGltf) return material;
-    // An opacity map that is the colour map only points to that one's alpha.
-    const bool ownOpacity =
-        source.map(TextureSlot::Opacity).name != source.map(TextureSlot::BaseColor).name;
-    applyPhongMaps(ownOpacity ? loaded(TextureSlot::Opacity) : TextureMap(),
-                   loaded(TextureSlot::Bump), material);
+    applyPhongMaps(source, loaded, material);
     return material;
 }
 
@@ -164,6 +137,7 @@ void readMaterials(const ImportedModel& imported, FileCache<Image>& cache, Model
     for (const ImportedMaterial& source : sources) {
         model.materials.push_back(withMaps(source, textures));
     }
+    if (!sources.front().isGltf) chooseCutouts(sources, model);
 }
 
 }  // namespace midsummer

@@ -7,15 +7,13 @@
 #include <set>
 
 #include "base/error.h"
-#include "base/words.h"
 #include "geometry/lod.h"
 #include "geometry/mesh_sides.h"
 #include "geometry/mesh_topology.h"
 #include "io/files/input_file.h"
-#include "io/model/assimp_import.h"
+#include "io/model/import_model.h"
 #include "io/model/material_reader.h"
 #include "io/model/model_limits.h"
-#include "io/model/wavefront.h"
 
 namespace midsummer {
 namespace {
@@ -23,28 +21,6 @@ namespace {
 constexpr float kImportFraction = 0.3F;  // Parsing's part of the progress bar.
 constexpr double kFarRadii = 100;        // A model this many of its radii from the origin is far.
 constexpr double kMaxCoordinate = 1e12;  // Metres; squared areas must still fit in a float.
-
-// A model with this many triangles or bytes takes long enough to show its progress.
-constexpr double kManyTriangles = 500000;
-constexpr uintmax_t kManyBytes = 8 << 20;
-
-/// The step that parses the file, and so the one that runs in the guarded child process.
-ImportedModel importModel(const std::string& file, const ReaderGuard& readerGuard) {
-    const std::filesystem::path path = file;
-    ReaderGuard guard = readerGuard;
-    guard.raiseLimitsFor(file_size(path));
-    ImportedModel model;
-    model.folder = path.parent_path().string();
-    model.isLarge = checkDeclaredSize(path) >= kManyTriangles || file_size(path) >= kManyBytes;
-    if (!model.isLarge) guard.report = [](float) {};
-    guard.report(0);
-    if (lowerCase(path.extension().string()) == ".obj") {
-        importObj(path, guard.report, model);
-    } else {
-        importWithAssimp(path, guard, model);
-    }
-    return model;
-}
 
 const GuardedReader<std::string, ImportedModel> kGuardedImport("model", importModel);
 
