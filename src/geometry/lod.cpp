@@ -21,6 +21,8 @@ constexpr float kMaxSplitRatio = 1.3F;
 constexpr float kMinNormalCosine = 0.7F;
 /// How far a seam vertex's uv may be off, as a fraction of its new triangle's size in the texture.
 constexpr float kSeamUvTolerance = 0.25F;
+/// How far the surface along an edge may bend away from it, as a fraction of the edge's length.
+constexpr float kBendShare = 0.25F;
 constexpr size_t kMaxSamples = 200000;  // Bounds the time spent measuring a very large mesh.
 
 /// These are tried in order, each when the one before can no longer remove enough triangles. The
@@ -204,11 +206,24 @@ private:
     std::vector<glm::vec3> samples_;
 };
 
-void addCoarserLevels(Mesh& mesh, const std::function<void()>& onStep) {
+float longestEdge(const std::vector<Vertex>& vertices, const Indices& indices) {
+    float longest = 0;
+    for (size_t corner = 0; corner < indices.size(); ++corner) {
+        const uint32_t next = indices[corner - corner % 3 + (corner + 1) % 3];
+        longest = std::max(
+            longest, glm::distance(vertices[indices[corner]].position, vertices[next].position));
+    }
+    return longest;
+}
+
+void addCoarserLevels(Mesh& mesh, const std::function<void()>& onStep, bool bends) {
+    // What Vertex::source indexes cannot be made up for a new vertex, or carried across a seam.
+    const bool needsSeams = bends || !mesh.extras.empty();
     const Mesh full = mesh;
     const WeldedMesh welded(full);
     const ErrorMetric metric(full, welded.points());
-    const bool fewSeams = static_cast<float>(full.vertices.size()) <
+    const bool fewSeams =
+        needsSeams || static_cast<float>(full.vertices.size()) <
                           kMaxSplitRatio * static_cast<float>(welded.points().size());
     Simplifier method = fewSeams ? Simplifier::KeepSeams : Simplifier::Welded;
     Indices last = fewSeams ? full.indices : welded.weld(full.indices);
@@ -219,13 +234,15 @@ void addCoarserLevels(Mesh& mesh, const std::function<void()>& onStep) {
         const std::vector<Vertex>& vertices = keepSeams ? full.vertices : welded.points();
         Indices next = simplifyToHalf(vertices, last, method);
         if (static_cast<float>(next.size()) > (1 - kMinSaving) * static_cast<float>(last.size())) {
-            if (method == Simplifier::Clustered) break;
+            if (needsSeams || method == Simplifier::Clustered) break;
             if (keepSeams) last = welded.weld(last);
             method = keepSeams ? Simplifier::Welded : Simplifier::Clustered;
             continue;
         }
         if (next.empty()) break;
-        const float error = metric.measure(vertices, next, mesh.levels.back().error);
+        float error = metric.measure(vertices, next, mesh.levels.back().error);
+        // A straight arm loses nothing with its elbow's vertices, until it bends.
+        if (bends) error = std::max(error, kBendShare * longestEdge(vertices, next));
         if (error > kMaxError * mesh.bounds.radius()) break;
         const Indices level = keepSeams ? next : welded.unweld(next, mesh.vertices);
         mesh.levels.push_back({static_cast<uint32_t>(mesh.indices.size()),
@@ -237,8 +254,8 @@ void addCoarserLevels(Mesh& mesh, const std::function<void()>& onStep) {
 
 }  // namespace
 
-void addLodLevels(Mesh& mesh, const std::function<void()>& onStep) {
-    if (mesh.indices.size() >= 3 * kMinTriangles) addCoarserLevels(mesh, onStep);
+void addLodLevels(Mesh& mesh, const std::function<void()>& onStep, bool bends) {
+    if (mesh.indices.size() >= 3 * kMinTriangles) addCoarserLevels(mesh, onStep, bends);
     for (const LodLevel& level : mesh.levels) {
         uint32_t* indices = &mesh.indices[level.firstIndex];
         meshopt_optimizeVertexCache(indices, indices, level.indexCount, mesh.vertices.size());

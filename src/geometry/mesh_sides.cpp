@@ -35,6 +35,7 @@ bool isClosedAndOutward(const Model& model) {
     uint64_t edgeSum = 0;
     double volume = 0;
     for (const Mesh& mesh : model.meshes) {
+        if (mesh.primitive != Primitive::Triangles) continue;
         for (size_t first = 0; first < mesh.indices.size(); first += 3) {
             const uint32_t* corners = &mesh.indices[first];
             volume += glm::dot(glm::dvec3(areaNormal(mesh.vertices, corners)),
@@ -59,7 +60,9 @@ bool hasArea(const Mesh& mesh) {
 }
 
 void chooseSidedness(Model& model) {
-    for (Mesh& mesh : model.meshes) matchWindingToNormals(mesh);
+    for (Mesh& mesh : model.meshes) {
+        if (mesh.primitive == Primitive::Triangles) matchWindingToNormals(mesh);
+    }
     if (isClosedAndOutward(model)) return;
     for (Material& material : model.materials) material.doubleSided = true;
 }

@@ -55,6 +55,20 @@ void mergeEqualVertices(Mesh& mesh) {
     mesh.vertices = std::move(merged);
 }
 
+void reverseWinding(std::vector<uint32_t>& indices) {
+    for (size_t first = 0; first < indices.size(); first += 3) {
+        std::swap(indices[first + 1], indices[first + 2]);
+    }
+}
+
+void separateTriangles(Mesh& mesh) {
+    std::vector<Vertex> corners;
+    corners.reserve(mesh.indices.size());
+    for (const uint32_t index : mesh.indices) corners.push_back(mesh.vertices[index]);
+    mesh.vertices = std::move(corners);
+    std::iota(mesh.indices.begin(), mesh.indices.end(), 0);
+}
+
 void makeMissingNormals(Mesh& mesh) {
     const auto lacksNormal = [](const Vertex& vertex) { return vertex.normal == glm::vec3(0); };
     if (std::ranges::none_of(mesh.vertices, lacksNormal)) return;
@@ -70,9 +84,9 @@ void makeMissingNormals(Mesh& mesh) {
         angles[corner] = cornerAngle(mesh, corner);
     }
 
-    std::vector<Vertex> corners(mesh.indices.size());
+    separateTriangles(mesh);
+    std::vector<Vertex>& corners = mesh.vertices;
     for (size_t corner = 0; corner < corners.size(); ++corner) {
-        corners[corner] = mesh.vertices[mesh.indices[corner]];
         if (!lacksNormal(corners[corner])) continue;
         const glm::vec3 own = faceNormals[corner / 3];
         const auto around = topology.cornersAt(topology.weldedIndices()[corner]);
@@ -83,8 +97,6 @@ void makeMissingNormals(Mesh& mesh) {
         }
         corners[corner].normal = normalizeOr(sum, normalizeOr(own, {0, 1, 0}));
     }
-    mesh.vertices = std::move(corners);
-    std::iota(mesh.indices.begin(), mesh.indices.end(), 0);
 }
 
 }  // namespace midsummer

@@ -35,6 +35,12 @@ private:
 /// Merges equal vertices, drops unused ones, and orders the rest by their first use.
 void mergeEqualVertices(Mesh& mesh);
 
+/// Turns every triangle over.
+void reverseWinding(std::vector<uint32_t>& indices);
+
+/// Gives each corner of each triangle a vertex of its own.
+void separateTriangles(Mesh& mesh);
+
 /// Gives a normal to each vertex whose normal is zero. Edges sharper than 40 degrees stay sharp.
 void makeMissingNormals(Mesh& mesh);
 

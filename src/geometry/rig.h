@@ -6,8 +6,11 @@
 #include <cstdint>
 #include <glm/glm.hpp>
 #include <glm/gtc/quaternion.hpp>
+#include <memory>
 #include <string>
 #include <vector>
+
+#include "geometry/model.h"
 
 namespace midsummer {
 
@@ -67,6 +70,38 @@ struct MorphTarget {
     std::vector<glm::vec3> tangents;
 
     void serialize(auto& stream) { stream(positions, normals, tangents); }
+};
+
+/// What bends a mesh, indexed by Vertex::source. Either part may be empty.
+struct Deformers {
+    std::vector<Influence> influences;  ///< `influencesPerVertex` in a row for each vertex.
+    uint32_t influencesPerVertex = 0;
+    std::vector<MorphTarget> morphTargets;
+};
+
+/// Ties one of a model's meshes to the nodes that move it.
+struct MeshBinding {
+    size_t mesh = 0;
+    int node = -1;
+    glm::dmat4 offset{1};  ///< From the mesh's own space to the node's.
+    int skin = -1;
+    /// These two are in the mesh's own space, and in the order of the model's mesh.
+    std::vector<Vertex> vertices = {};
+    std::vector<VertexExtras> extras = {};
+    std::shared_ptr<const Deformers> deformers = {};  ///< Null if the mesh is rigid.
+    bool mirrored = false;     ///< It is mirrored at rest, and its triangles were wound for that.
+    bool flatNormals = false;  ///< No two triangles share a vertex, and each gives its own normal.
+};
+
+struct Rig {
+    glm::dmat4 root{1};  ///< From the file's units, axes and origin to the model's.
+    std::vector<Node> nodes;
+    std::vector<std::vector<Joint>> skins;
+    std::vector<Clip> clips;
+    std::vector<MeshBinding> bindings;  ///< Only for the meshes that some clip moves.
+    std::vector<ModelLight> lights;     ///< Positions and directions are in their nodes' spaces.
+    /// With no clip playing, a skinned mesh follows its own node and not its joints.
+    bool restsAsBound = false;
 };
 
 }  // namespace midsummer

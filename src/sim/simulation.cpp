@@ -1,5 +1,6 @@
 #include "sim/simulation.h"
 
+#include "sim/animation/pose_cache.h"
 #include "sim/boats/fleet.h"
 #include "sim/fireworks/fireworks.h"
 #include "sim/fluid/fluid.h"
@@ -29,6 +30,9 @@ public:
         addObstacleMotions(scene, loadedScene, fluid_.solids(), state_.rigidMotions);
         state_.timings.push_back(stopwatch.lap("fluid"));
 
+        state_.poses = poses_.at(loadedScene, scene.time);
+        state_.timings.push_back(stopwatch.lap("animation"));
+
         state_.lights = sceneLights(scene, state_.boats);
         state_.particles.clear(state_.camera.position);
         emitParticles(scene, loadedScene, state_.particles, state_.lights, state_.boats);
@@ -55,6 +59,7 @@ private:
     Sea sea_;
     Fluid fluid_;
     Fleet fleet_;
+    PoseCache poses_;
     SimulationState state_;
 };
 

@@ -9,13 +9,13 @@ namespace midsummer {
 
 /// Shares what was read from a file for as long as anyone holds it, and no longer.
 /// Threads may ask at once; a file is still read only once.
-template <typename Content>
+template <typename Content, typename Variant = int>
 class FileCache {
 public:
     /// `variant` keeps apart different decodings of one file, such as colour and data.
     template <typename Reader>
     std::shared_ptr<const Content> get(const std::filesystem::path& path, const Reader& read,
-                                       int variant = 0) {
+                                       const Variant& variant = {}) {
         const std::shared_ptr<Entry> entry = entryFor({path.lexically_normal(), variant});
         const std::scoped_lock lock(entry->readMutex);
         std::shared_ptr<const Content> content = entry->content.lock();
@@ -24,7 +24,7 @@ public:
     }
 
 private:
-    using Key = std::pair<std::filesystem::path, int>;
+    using Key = std::pair<std::filesystem::path, Variant>;
     struct Entry {
         std::mutex readMutex;
         std::weak_ptr<const Content> content;

@@ -114,14 +114,15 @@ struct ImportedModel {
     std::vector<std::string> variants;
     glm::dmat3 toYUp{1};  ///< Rotates the axes that the file declares so that Y is up.
     double metresPerUnit = 1;
-    bool isLarge = false;  ///< Whether reading it takes long enough to report progress.
+    bool restsAsBound = false;  ///< See Rig.
+    bool isLarge = false;       ///< Whether reading it takes long enough to report progress.
     std::string folder;
     std::vector<std::string> files;  ///< Those that were opened besides the model's own.
     std::vector<std::string> warnings;
 
     void serialize(PipeStream& stream) {
         stream(meshes, instances, materials, textures, nodes, skins, clips, lights, cameras,
-               variants, toYUp, metresPerUnit, isLarge, folder, files, warnings);
+               variants, toYUp, metresPerUnit, restsAsBound, isLarge, folder, files, warnings);
     }
 };
 

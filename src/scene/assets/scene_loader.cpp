@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <map>
+#include <tuple>
 #include <utility>
 
 #include "base/data_folder.h"
@@ -17,6 +18,7 @@
 #include "io/image/image_reader.h"
 #include "io/image/sky_reader.h"
 #include "io/model/model_reader.h"
+#include "scene/assets/clip_choice.h"
 #include "scene/assets/ground_cover.h"
 #include "scene/assets/load_progress.h"
 #include "scene/assets/placing.h"
@@ -90,9 +92,9 @@ Heightfield makeHeightfield(const Terrain& terrain, const GreyImage& heightmap) 
 }
 
 /// A cache key that is unique to each combination of import options.
-int cacheKeyOf(const ModelImport& importOptions) {
-    return (static_cast<int>(importOptions.units) * 4 + static_cast<int>(importOptions.up)) * 2 +
-           (importOptions.recentre ? 1 : 0);
+using ImportKey = std::tuple<UpAxis, Units, bool, std::string>;
+ImportKey cacheKeyOf(const ModelImport& options) {
+    return {options.up, options.units, options.recentre, options.variant};
 }
 
 /// Whether it is one of the program's own models, which are trusted. True also for an empty path.
@@ -107,7 +109,7 @@ struct ModelRequest {
     ModelImport importOptions;
     Shared<Model> content;
 };
-using ModelRequests = std::map<std::pair<fs::path, int>, ModelRequest>;
+using ModelRequests = std::map<std::pair<fs::path, ImportKey>, ModelRequest>;
 
 /// Every model file of the scene, once for each way in which it is read.
 ModelRequests listModels(const Scene& scene) {
@@ -164,6 +166,7 @@ public:
                     ? modelPlacement(scene, index, heights)
                     : scatterPlacement(scene, index - scene.models.size(), heights);
         });
+        checkClips(next);
 
         // A new sky is the sign of a new scene. Dragging a model also comes here, in every frame,
         // and must not pay for this.
@@ -314,7 +317,7 @@ private:
     LoadProgress& progress_;
     FileCache<Image> images_;
     FileCache<GreyImage> greys_;
-    FileCache<Model> models_;
+    FileCache<Model, ImportKey> models_;
     std::vector<Shared<GreyImage>> heldGreys_;
     Inputs inputs_;
     LoadedScene loadedScene_;
