@@ -1,14 +1,16 @@
 #include "capture/picture_formats.h"
 
+#include <ImfChannelList.h>
+#include <ImfFrameBuffer.h>
+#include <ImfHeader.h>
+#include <ImfOutputFile.h>
+#include <ImfStdIO.h>
 #include <fmt/format.h>
 #include <stb_image_write.h>
-#include <tinyexr.h>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <cstdlib>
-#include <memory>
 
 #include "base/error.h"
 #include "base/words.h"
@@ -113,37 +115,26 @@ std::string encodeHdr(const FloatImage& image) {
 }
 
 std::string encodeExr(FloatImage image) {
-    std::array<std::vector<float>, 3> planes;
-    std::array<unsigned char*, 3> planeBytes{};
-    std::array<EXRChannelInfo, 3> channels{};
-    std::array<int, 3> types{};
-    for (int plane = 0; plane < 3; ++plane) {
-        channels.at(plane).name[0] = "BGR"[plane];  // The format sorts channels by name.
-        types.at(plane) = TINYEXR_PIXELTYPE_FLOAT;
-        planes.at(plane).reserve(image.texels.size());
-        for (const glm::vec4& texel : image.texels) planes.at(plane).push_back(texel[2 - plane]);
-        planeBytes.at(plane) = reinterpret_cast<unsigned char*>(planes.at(plane).data());
+    Imf::Header header(image.size.x, image.size.y);
+    header.compression() = Imf::ZIP_COMPRESSION;
+    Imf::FrameBuffer sources;
+    for (int channel = 0; channel < 3; ++channel) {
+        const std::string name(1, "RGB"[channel]);
+        header.channels().insert(name, Imf::Channel(Imf::FLOAT));
+        sources.insert(name,
+                       Imf::Slice::Make(Imf::FLOAT, &image.texels[0][channel], header.dataWindow(),
+                                        sizeof(glm::vec4), sizeof(glm::vec4) * image.size.x));
     }
-    // Frees the input, which is a gigabyte at the largest size.
+    Imf::StdOSStream stream;
+    {
+        // The file is whole only when its destructor has written the table of scan lines.
+        Imf::OutputFile file(stream, header, /*numThreads=*/0);
+        file.setFrameBuffer(sources);
+        file.writePixels(image.size.y);
+    }
+    // Frees the input, which is a gigabyte at the largest size, before the bytes are copied.
     image.texels = std::vector<glm::vec4>();
-    EXRHeader header;
-    InitEXRHeader(&header);
-    header.num_channels = 3;
-    header.channels = channels.data();
-    header.pixel_types = header.requested_pixel_types = types.data();
-    header.compression_type = TINYEXR_COMPRESSIONTYPE_ZIP;
-    EXRImage picture;
-    InitEXRImage(&picture);
-    picture.num_channels = 3;
-    picture.images = planeBytes.data();
-    picture.width = image.size.x;
-    picture.height = image.size.y;
-
-    unsigned char* memory = nullptr;
-    const size_t size = SaveEXRImageToMemory(&picture, &header, &memory, nullptr);
-    const std::unique_ptr<unsigned char, decltype(&std::free)> owner(memory, std::free);
-    if (size == 0) throw std::runtime_error("the picture could not be encoded as EXR");
-    return {reinterpret_cast<const char*>(memory), size};
+    return stream.str();
 }
 
 }  // namespace midsummer

@@ -1,6 +1,6 @@
 #pragma once
 
-// Assimp and tinyexr can crash, loop for ever or allocate without bound on a damaged file. They
+// Assimp and OpenEXR can crash, loop for ever or allocate without bound on a damaged file. They
 // run in a child process, with time and memory in proportion to their input, so that such a file
 // is refused like any other.
 

@@ -10,8 +10,8 @@ namespace midsummer {
 
 bool isExr(std::string_view bytes);
 
-/// Decodes the R, G, B and A of an OpenEXR file, or its only other channel as grey. `checkSize` may
-/// throw, before any texel is read. Throws InputError, which starts with `name`.
+/// Decodes the channels that chooseExrChannels picks, within the file's display window. `checkSize`
+/// may throw, before any texel is read. Throws InputError, which starts with `name`.
 FloatImage decodeExr(std::string_view bytes, const std::string& name,
                      const std::function<void(glm::u64vec2)>& checkSize);
 

@@ -1,6 +1,7 @@
 #include "io/image/image_length.h"
 
 #include "io/files/little_endian.h"
+#include "io/image/jpeg_segments.h"
 
 namespace midsummer {
 namespace {
@@ -50,12 +51,10 @@ size_t endOfRadiance(std::string_view bytes, glm::u64vec2 size) {
 
 /// Steps over the segments before the first scan, since they may hold a whole thumbnail.
 size_t endOfJpeg(std::string_view bytes) {
-    size_t at = 2;
-    while (at + 4 < bytes.size() && bytes[at] == '\xFF' && bytes[at + 1] != '\xDA') {
-        const size_t length = littleEndian(bytes, at + 2, 1) << 8 | littleEndian(bytes, at + 3, 1);
-        at += bytes[at + 1] == '\xFF' ? 1 : 2 + length;
-    }
-    return bytes.find("\xFF\xD9", at);
+    const std::vector<JpegSegment> segments = jpegSegments(bytes);
+    if (segments.empty()) return bytes.find("\xFF\xD9");
+    const std::string_view last = segments.back().data;
+    return bytes.find("\xFF\xD9", static_cast<size_t>(last.data() - bytes.data()) + last.size());
 }
 
 bool isTga(std::string_view bytes) {
@@ -66,11 +65,11 @@ bool isTga(std::string_view bytes) {
 }  // namespace
 
 bool isTruncated(std::string_view bytes, glm::u64vec2 size) {
-    const size_t end = bytes.starts_with("BM")         ? endOfBmp(bytes, size)
-                       : bytes.starts_with("#?")       ? endOfRadiance(bytes, size)
-                       : bytes.starts_with("\xFF\xD8") ? endOfJpeg(bytes)
-                       : isTga(bytes)                  ? endOfTga(bytes, size)
-                                                       : 0;
+    const size_t end = bytes.starts_with("BM")   ? endOfBmp(bytes, size)
+                       : bytes.starts_with("#?") ? endOfRadiance(bytes, size)
+                       : isJpeg(bytes)           ? endOfJpeg(bytes)
+                       : isTga(bytes)            ? endOfTga(bytes, size)
+                                                 : 0;
     return end > bytes.size();
 }
 

@@ -68,11 +68,13 @@ private:
     static void read(Request& request, MapContent content, const ImportedModel& imported,
                      FileCache<Image>& cache) {
         const ImportedMap& map = *request.map;
+        const bool isGltf = std::ranges::any_of(imported.materials, &ImportedMaterial::isGltf);
+        const Exif exif = isGltf ? Exif::Ignore : Exif::Apply;
         if (map.embedded >= 0) {
             const EmbeddedTexture& texture = imported.textures.at(map.embedded);
             request.image = std::make_shared<const Image>(
                 texture.texels.texels.empty()
-                    ? decodeImage(texture.file, "embedded as " + map.name, content)
+                    ? decodeImage(texture.file, "embedded as " + map.name, content, exif)
                     : texture.texels);
             return;
         }
@@ -81,7 +83,7 @@ private:
         if (!file) file = findNamedFile(imported.folder, map.name);
         if (!file) throw InputError(notFoundMessage(map.name));
         request.file = *file;
-        request.image = sharedImage(cache, *file, content);
+        request.image = sharedImage(cache, *file, content, exif);
     }
 
     std::map<Key, Request> requests_;

@@ -1,11 +1,11 @@
 #include <stb_image.h>
-#include <tinyexr.h>
 
 #include <memory>
 #include <sstream>
 
 #include "base/atomic_file.h"
 #include "capture/picture_formats.h"
+#include "io/image/exr_reader.h"
 #include "support/sample_files.h"
 
 namespace midsummer {
@@ -65,16 +65,8 @@ TEST(Hdr, AValueJustUnderAPowerOfTwoRoundsUpToIt) {
 
 TEST(Exr, KeepsEveryBit) {
     const FloatImage image = radiance({33, 21});
-    const std::string bytes = encodeExr(image);
-    float* rgba = nullptr;
-    glm::ivec2 size(0);
-    ASSERT_EQ(LoadEXRFromMemory(&rgba, &size.x, &size.y,
-                                reinterpret_cast<const unsigned char*>(bytes.data()), bytes.size(),
-                                nullptr),
-              TINYEXR_SUCCESS);
-    const Decoded owner(rgba, std::free);
-    ASSERT_EQ(size, image.size);
-    EXPECT_TRUE(std::equal(rgba, rgba + 4 * image.texels.size(), &image.texels[0].x));
+    const FloatImage read = decodeExr(encodeExr(image), "saved.exr", [](glm::u64vec2) {});
+    EXPECT_TRUE(read.size == image.size && read.texels == image.texels);
 }
 
 using Saving = SampleFiles;
