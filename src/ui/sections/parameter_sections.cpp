@@ -19,8 +19,21 @@ namespace {
 
 /// A material's own values, from which its controls start.
 MaterialOverride valuesOf(const Material& material) {
-    return {material.baseColor, glm::vec3(1), material.metallic, material.roughness,
-            material.specular,  1.0F,         material.opacity};
+    MaterialOverride values;
+    values.baseColor = material.baseColor;
+    values.tint = glm::vec3(1);
+    values.metallic = material.metallic;
+    values.roughness = material.roughness;
+    values.specular = material.specular;
+    values.emission = 1.0F;
+    values.opacity = material.opacity;
+    values.emissive = material.emissive;
+    values.transmission = material.transmission;
+    values.ior = material.ior;
+    values.solid = material.solid;
+    values.clearcoat = material.clearcoat;
+    values.sheen = material.sheen;
+    return values;
 }
 
 template <typename Part>
