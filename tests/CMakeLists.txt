@@ -8,7 +8,7 @@ find_program(MIDSUMMER_PYTHON python3 HINTS /usr/bin REQUIRED)
 file(GLOB_RECURSE unit_sources CONFIGURE_DEPENDS unit/*.cpp)
 add_executable(unit_tests ${unit_sources})
 target_include_directories(unit_tests PRIVATE unit)
-target_link_libraries(unit_tests PRIVATE midsummer_app GTest::gtest_main GTest::gmock)
+target_link_libraries(unit_tests PRIVATE midsummer_app draco::draco GTest::gtest_main GTest::gmock)
 target_compile_definitions(unit_tests PRIVATE GLM_ENABLE_EXPERIMENTAL
     MIDSUMMER_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
 if(NOT MSVC)

@@ -69,16 +69,27 @@ void separateTriangles(Mesh& mesh) {
     std::iota(mesh.indices.begin(), mesh.indices.end(), 0);
 }
 
-void makeMissingNormals(Mesh& mesh) {
+void makeMissingNormals(Mesh& mesh, bool flat) {
     const auto lacksNormal = [](const Vertex& vertex) { return vertex.normal == glm::vec3(0); };
     if (std::ranges::none_of(mesh.vertices, lacksNormal)) return;
 
-    const MeshTopology topology(mesh);
     std::vector<glm::vec3> faceNormals(mesh.indices.size() / 3);
     for (size_t face = 0; face < faceNormals.size(); ++face) {
         faceNormals[face] =
             normalizeOr(areaNormal(mesh.vertices, &mesh.indices[3 * face]), glm::vec3(0));
     }
+    if (flat) {
+        separateTriangles(mesh);
+        for (size_t corner = 0; corner < mesh.vertices.size(); ++corner) {
+            Vertex& vertex = mesh.vertices[corner];
+            // Adding zero turns -0 into 0, so that the vertices of a flat face can merge again.
+            if (lacksNormal(vertex))
+                vertex.normal = normalizeOr(faceNormals[corner / 3], {0, 1, 0}) + 0.0F;
+        }
+        return;
+    }
+
+    const MeshTopology topology(mesh);
     std::vector<float> angles(mesh.indices.size());
     for (size_t corner = 0; corner < angles.size(); ++corner) {
         angles[corner] = cornerAngle(mesh, corner);

@@ -41,7 +41,8 @@ void reverseWinding(std::vector<uint32_t>& indices);
 /// Gives each corner of each triangle a vertex of its own.
 void separateTriangles(Mesh& mesh);
 
-/// Gives a normal to each vertex whose normal is zero. Edges sharper than 40 degrees stay sharp.
-void makeMissingNormals(Mesh& mesh);
+/// Gives a normal to each vertex whose normal is zero. Edges sharper than 40 degrees stay sharp, or
+/// all do if `flat` is set.
+void makeMissingNormals(Mesh& mesh, bool flat = false);
 
 }  // namespace midsummer

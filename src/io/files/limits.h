@@ -18,6 +18,11 @@ public:
 constexpr size_t kMaxFileMegabytes = 2000;  // Under 2^31 bytes, which stb counts in an int.
 constexpr size_t kMaxTriangles = 20'000'000;
 constexpr size_t kMaxNodeDepth = 1000;
+constexpr size_t kMaxInstances = 1'000'000;      // Of meshes in a model, and also its nodes.
+constexpr size_t kMaxJoints = 65'536;            // In a skin; glTF numbers them with 16 bits.
+constexpr size_t kMaxMorphTargets = 4096;        // Of a mesh.
+constexpr size_t kMaxMorphOffsets = 50'000'000;  // Vertices times morph targets, in a model.
+constexpr size_t kMaxKeyframes = 20'000'000;     // In a model; a key of N weights counts as N.
 
 constexpr int kMaxImageSide = 16384;
 /// Each of these keeps what is made from the image under about 2 GB.

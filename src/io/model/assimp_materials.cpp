@@ -1,4 +1,3 @@
-#include <assimp/GltfMaterial.h>
 #include <assimp/scene.h>
 
 #include <algorithm>
@@ -12,7 +11,6 @@ namespace midsummer {
 namespace {
 
 constexpr float kDefaultAlbedo = 0.6F;
-constexpr float kDielectricReflectance = 0.04F;
 
 /// Assimp's texture types for each of our slots. The second is tried if the first is absent.
 struct AssimpTextureTypes {
@@ -46,21 +44,8 @@ glm::vec3 color(const aiMaterial& source, const char* key, unsigned type, unsign
     return std::isfinite(rgb.r + rgb.g + rgb.b) ? glm::max(rgb, 0.0F) : fallback;
 }
 
-/// The matrix of KHR_texture_transform. Assimp converts its offset to suit a rotation about the
-/// image's centre, with v from the bottom; this undoes that.
-glm::mat3 gltfTransform(const aiUVTransform& uvTransform) {
-    const float cosine = std::cos(-uvTransform.mRotation);
-    const float sine = std::sin(-uvTransform.mRotation);
-    const glm::vec2 scale(uvTransform.mScaling.x, uvTransform.mScaling.y);
-    const glm::vec2 offset(
-        uvTransform.mTranslation.x - scale.x * (1 + sine - cosine) / 2,
-        scale.y * (sine + cosine - 1) / 2 + 1 - scale.y - uvTransform.mTranslation.y);
-    return {scale.x * glm::vec3(cosine, -sine, 0), scale.y * glm::vec3(sine, cosine, 0),
-            glm::vec3(offset, 1)};
-}
-
-/// The matrix for other formats: scale, then rotate about the image's centre, then translate.
-glm::mat3 genericTransform(const aiUVTransform& uvTransform) {
+/// Scales, then rotates about the image's centre, then translates.
+glm::mat3 matrixOf(const aiUVTransform& uvTransform) {
     const glm::vec2 along(std::cos(uvTransform.mRotation), std::sin(uvTransform.mRotation));
     const glm::mat2 rotation(along, glm::vec2(-along.y, along.x));
     const glm::vec2 offset = glm::vec2(uvTransform.mTranslation.x, uvTransform.mTranslation.y) +
@@ -74,57 +59,18 @@ Wrap wrapOf(int mode) {
     return mode == aiTextureMapMode_Mirror ? Wrap::Mirror : Wrap::Repeat;
 }
 
-ImportedMap readMap(const aiMaterial& source, aiTextureType type, bool isGltf) {
+ImportedMap readMap(const aiMaterial& source, aiTextureType type) {
     ImportedMap map;
     if (type == aiTextureType_NONE) return map;
     map.name = property(source, AI_MATKEY_TEXTURE(type, 0), aiString()).C_Str();
     map.mapping.uvSet = property(source, AI_MATKEY_UVWSRC(type, 0), 0);
     aiUVTransform uvTransform;
     if (source.Get(AI_MATKEY_UVTRANSFORM(type, 0), uvTransform) == AI_SUCCESS) {
-        map.mapping.transform = (isGltf ? gltfTransform : genericTransform)(uvTransform);
+        map.mapping.transform = matrixOf(uvTransform);
     }
     map.mapping.wrap = {wrapOf(property(source, AI_MATKEY_MAPPINGMODE_U(type, 0), 0)),
                         wrapOf(property(source, AI_MATKEY_MAPPINGMODE_V(type, 0), 0))};
     return map;
-}
-
-/// Converts a specular-glossiness material to metallic-roughness. Specular reflectance above the 4%
-/// of a dielectric is taken to come from a metal of that colour.
-void readSpecularGlossiness(const aiMaterial& source, float glossiness, MaterialFactors& material) {
-    material.metallic = 0;
-    if (source.GetTextureCount(aiTextureType_SPECULAR) > 0) {
-        material.roughness = std::max(saturate(1 - glossiness), Material().roughness);
-        return;
-    }
-    material.roughness = saturate(1 - glossiness);
-    const glm::vec3 excess = glm::max(
-        color(source, AI_MATKEY_COLOR_SPECULAR, glm::vec3(0)) - kDielectricReflectance, 0.0F);
-    const glm::vec3 both = material.baseColor + excess;
-    material.metallic = saturate((excess.r + excess.g + excess.b) / (both.r + both.g + both.b));
-    material.baseColor = glm::min(both, 1.0F);
-}
-
-void readGltf(const aiMaterial& source, MaterialFactors& material) {
-    constexpr float kMinGlassOpacity = 0.15F;  // Keeps fully transmissive glass visible.
-    const std::string mode = property(source, AI_MATKEY_GLTF_ALPHAMODE, aiString()).C_Str();
-    material.alphaMode = mode == "MASK"    ? AlphaMode::Mask
-                         : mode == "BLEND" ? AlphaMode::Blend
-                                           : AlphaMode::Opaque;
-    material.alphaCutoff = saturate(property(source, AI_MATKEY_GLTF_ALPHACUTOFF, 0.5F));
-    const float alpha = property(source, AI_MATKEY_COLOR_DIFFUSE, aiColor4D(1)).a;
-    material.opacity = material.alphaMode == AlphaMode::Opaque ? 1 : saturate(alpha);
-    material.roughness = saturate(property(source, AI_MATKEY_ROUGHNESS_FACTOR, 1.0F));
-
-    const float glossiness = property(source, AI_MATKEY_GLOSSINESS_FACTOR, -1.0F);
-    if (glossiness >= 0) readSpecularGlossiness(source, glossiness, material);
-    const float transmission = saturate(property(source, AI_MATKEY_TRANSMISSION_FACTOR, 0.0F));
-    if (transmission > 0 && material.alphaMode != AlphaMode::Mask) {
-        material.alphaMode = AlphaMode::Blend;
-        material.opacity *= std::max(1 - transmission, kMinGlassOpacity);
-    }
-    if (property(source, AI_MATKEY_SHADING_MODEL, 0) == aiShadingMode_Unlit) {
-        material.metallic = material.specular = 0;
-    }
 }
 
 void readPhong(const aiMaterial& source, MaterialFactors& material) {
@@ -149,32 +95,21 @@ bool isAssimpDefault(const aiMaterial& source) {
 
 ImportedMaterial readMaterial(const aiMaterial& source, bool hasVertexColors) {
     ImportedMaterial material;
-    material.isGltf = property(source, AI_MATKEY_GLTF_ALPHAMODE, aiString()).length > 0;
     MaterialFactors& values = material.values;
     material.name = utf8OrWestern(source.GetName().C_Str());
     values.baseColor = glm::min(color(source, AI_MATKEY_COLOR_DIFFUSE, values.baseColor), 1.0F);
     values.emissive = color(source, AI_MATKEY_COLOR_EMISSIVE, glm::vec3(0));
     values.metallic = saturate(property(source, AI_MATKEY_METALLIC_FACTOR, 0.0F));
     values.doubleSided = property(source, AI_MATKEY_TWOSIDED, 0) != 0;
-    (material.isGltf ? readGltf : readPhong)(source, values);
-    if (!material.isGltf && isAssimpDefault(source)) {
+    readPhong(source, values);
+    if (isAssimpDefault(source)) {
         if (values.baseColor == glm::vec3(1)) values.baseColor = glm::vec3(kDefaultAlbedo);
         if (hasVertexColors) values.baseColor = glm::vec3(1);
     }
 
     for (const AssimpTextureTypes& types : kTextureTypes) {
         const bool hasFirst = source.GetTextureCount(types.first) > 0;
-        material.map(types.slot) =
-            readMap(source, hasFirst ? types.first : types.second, material.isGltf);
-    }
-    if (material.isGltf) {
-        // One image holds both metallic and roughness, and versions of Assimp give it different
-        // texture types.
-        ImportedMap& both = material.map(TextureSlot::Metallic);
-        if (both.name.empty()) both = readMap(source, aiTextureType_UNKNOWN, true);
-        material.map(TextureSlot::Roughness) = both;
-        material.map(TextureSlot::Roughness).channel = 1;
-        both.channel = 2;
+        material.map(types.slot) = readMap(source, hasFirst ? types.first : types.second);
     }
     return material;
 }

@@ -1,15 +1,16 @@
 #include "io/model/import_model.h"
 
 #include "base/words.h"
+#include "io/files/input_file.h"
 #include "io/model/assimp_import.h"
+#include "io/model/gltf_import.h"
 #include "io/model/model_limits.h"
 #include "io/model/wavefront.h"
 
 namespace midsummer {
 namespace {
 
-// A model with this many triangles or bytes takes long enough to show its progress.
-constexpr double kManyTriangles = 500000;
+// A model with this many bytes takes long enough to show its progress.
 constexpr uintmax_t kManyBytes = 8 << 20;
 
 }  // namespace
@@ -23,7 +24,10 @@ ImportedModel importModel(const std::string& file, const ReaderGuard& readerGuar
     model.isLarge = checkDeclaredSize(path) >= kManyTriangles || file_size(path) >= kManyBytes;
     if (!model.isLarge) guard.report = [](float) {};
     guard.report(0);
-    if (lowerCase(path.extension().string()) == ".obj") {
+    const std::string extension = lowerCase(path.extension().string());
+    if (extension == ".gltf" || extension == ".glb" || readFile(path, 4) == "glTF") {
+        importGltf(path, guard, model);
+    } else if (extension == ".obj") {
         importObj(path, guard.report, model);
     } else {
         importWithAssimp(path, guard, model);

@@ -45,9 +45,10 @@ struct ImportedMap {
     int embedded = -1;     ///< An index into ImportedModel::textures, or -1.
     int channel = 0;
     UvMapping mapping;
+    bool unusable = false;  ///< The importer has warned why, and the map counts as missing.
 
     void serialize(PipeStream& stream) {
-        stream(name, folder, location, embedded, channel, mapping);
+        stream(name, folder, location, embedded, channel, mapping, unusable);
     }
 };
 
@@ -56,12 +57,14 @@ struct ImportedMaterial {
     MaterialFactors values;
     std::array<ImportedMap, kTextureSlots> maps;
     bool isGltf = false;
+    bool isSpecularGlossiness = false;  ///< `values` are as convertSpecularGlossiness takes them.
+    bool hasVertexAlpha = false;        ///< Its meshes have vertices that are not opaque.
 
     ImportedMap& map(TextureSlot slot) { return maps.at(static_cast<size_t>(slot)); }
     const ImportedMap& map(TextureSlot slot) const { return maps.at(static_cast<size_t>(slot)); }
 
     void serialize(PipeStream& stream) {
-        stream(name, values, isGltf);
+        stream(name, values, isGltf, isSpecularGlossiness, hasVertexAlpha);
         for (ImportedMap& slot : maps) stream(slot);
     }
 };

@@ -1,14 +1,18 @@
 #include "io/model/material_reader.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <tbb/parallel_for_each.h>
 
 #include <algorithm>
+#include <set>
 
 #include "base/error.h"
+#include "base/utf8.h"
 #include "io/files/file_search.h"
 #include "io/image/image_reader.h"
 #include "io/model/phong_maps.h"
+#include "io/model/specular_glossiness.h"
 
 namespace midsummer {
 namespace {
@@ -22,7 +26,8 @@ constexpr float kNeutralGrey = 0.6F;
 class TextureLoader {
 public:
     void add(const ImportedMap& map, TextureSlot slot) {
-        if (!map.name.empty()) requests_.try_emplace(keyOf(map, slot), Request{&map});
+        if (!map.name.empty() && !map.unusable)
+            requests_.try_emplace(keyOf(map, slot), Request{&map});
     }
 
     void read(const ImportedModel& imported, FileCache<Image>& cache, Model& model) {
@@ -33,22 +38,25 @@ public:
             } catch (const OversizedImage& error) {
                 throw InputError(fmt::format("{}: {}", request.map->location, error.what()));
             } catch (const InputError& error) {
-                request.warning = fmt::format("{}: drawn without the texture {}",
-                                              request.map->location, error.what());
+                request.fault = error.what();
             }
         });
         for (const auto& [key, request] : requests_) {
             if (!request.file.empty()) model.files.push_back(request.file);
-            const bool alreadyWarned = std::ranges::count(model.warnings, request.warning) > 0;
-            if (!request.warning.empty() && !alreadyWarned)
-                model.warnings.push_back(request.warning);
         }
+        warnOfFaults(model.warnings);
     }
 
     /// Null if there is no such map, or it could not be read.
     SharedImage of(const ImportedMaterial& material, TextureSlot slot) const {
+        if (material.map(slot).unusable) return nullptr;
         const auto found = requests_.find(keyOf(material.map(slot), slot));
         return found != requests_.end() ? found->second.image : nullptr;
+    }
+
+    /// The file that names the first of the maps.
+    std::string location() const {
+        return requests_.empty() ? std::string() : requests_.begin()->second.map->location;
     }
 
 private:
@@ -57,11 +65,12 @@ private:
         const ImportedMap* map;
         SharedImage image = nullptr;
         fs::path file = {};
-        std::string warning = {};
+        std::string fault = {};  ///< "NAME: cause", if it could not be read.
     };
 
     static Key keyOf(const ImportedMap& map, TextureSlot slot) {
-        const bool color = holdsColor(static_cast<MapSlot>(slot));
+        const bool color =
+            holdsColor(static_cast<MapSlot>(slot)) || slot == TextureSlot::SpecularGlossiness;
         return {map.folder, map.name, color ? MapContent::Color : MapContent::Data};
     }
 
@@ -86,6 +95,22 @@ private:
         request.image = sharedImage(cache, *file, content, exif);
     }
 
+    /// One warning names all the maps that a file, or a line of one, loses for the same cause.
+    void warnOfFaults(std::vector<std::string>& warnings) const {
+        std::map<std::pair<std::string, std::string>, std::set<std::string>> namesByCause;
+        for (const auto& [key, request] : requests_) {
+            if (request.fault.empty()) continue;
+            const size_t colon = std::min(request.fault.rfind(": "), request.fault.size());
+            namesByCause[{request.map->location, request.fault.substr(colon)}].insert(
+                request.fault.substr(0, colon));
+        }
+        for (const auto& [cause, names] : namesByCause) {
+            warnings.push_back(fmt::format("{}: drawn without the texture{} {}{}", cause.first,
+                                           names.size() > 1 ? "s" : "", fmt::join(names, ", "),
+                                           cause.second));
+        }
+    }
+
     std::map<Key, Request> requests_;
 };
 
@@ -100,9 +125,63 @@ void applyMissingMapFallbacks(const ImportedMaterial& source, Material& material
         material.baseColor = glm::min(black ? glm::vec3(1) : material.baseColor, kNeutralGrey);
     }
     if (missing(MapSlot::Emissive)) material.emissive = glm::vec3(0);
+    if (missing(MapSlot::Clearcoat)) material.clearcoat = 0;
+    if (missing(MapSlot::Sheen)) material.sheen = glm::vec3(0);
+    if (missing(MapSlot::Transmission)) material.transmission = 0;
     if (!source.isGltf || !missing(MapSlot::Metallic)) return;
     material.metallic = 0;
     material.roughness = std::min(material.roughness, Material().roughness);
+}
+
+void applySpecularGlossiness(const ImportedMaterial& source, const TextureMap& map,
+                             Material& material) {
+    if (!map.image && !source.map(TextureSlot::SpecularGlossiness).name.empty()) {
+        material.specularColor = glm::vec3(1);
+        material.roughness = std::max(material.roughness, Material().roughness);
+    } else {
+        convertSpecularGlossiness(map, material);
+    }
+}
+
+/// Core glTF has no glass, so authors blend a smooth non-metal that is evenly see-through.
+bool standsForGlass(const ImportedMaterial& source, const Material& material) {
+    constexpr float kMaxRoughness = 0.2F;
+    constexpr float kMaxMetallic = 0.1F;
+    const SharedImage& colors = material.map(MapSlot::BaseColor).image;
+    const auto isOpaque = [](glm::u8vec4 texel) { return texel.a == 255; };
+    return material.alphaMode == AlphaMode::Blend && material.opacity < 1 && !material.unlit &&
+           material.metallic <= kMaxMetallic && material.roughness <= kMaxRoughness &&
+           material.transmission == 0 && !source.hasVertexAlpha &&
+           (!colors || std::ranges::all_of(colors->texels, isOpaque));
+}
+
+/// Blended surfaces are drawn by a pass that reads fewer maps.
+void warnOfBlendedMaps(const std::string& file, Model& model) {
+    using enum MapSlot;
+    constexpr std::array<std::pair<MapSlot, std::string_view>, 8> kUnread{{
+        {Occlusion, "occlusion"},
+        {Specular, "specular"},
+        {SpecularColor, "specular colour"},
+        {Clearcoat, "clear coat"},
+        {ClearcoatRoughness, "clear coat roughness"},
+        {ClearcoatNormal, "clear coat normal"},
+        {Sheen, "sheen"},
+        {SheenRoughness, "sheen roughness"},
+    }};
+    std::set<std::string_view> maps;
+    std::set<std::string> materials;
+    for (const Material& material : model.materials) {
+        if (!material.isBlended() || material.transmission > 0) continue;
+        for (const auto& [slot, name] : kUnread) {
+            if (!material.has(slot)) continue;
+            maps.insert(name);
+            materials.insert("'" + onOneLine(material.name) + "'");
+        }
+    }
+    if (maps.empty()) return;
+    model.warnings.push_back(
+        fmt::format("{}: blended materials are drawn without their {} maps: {}", file,
+                    fmt::join(maps, ", "), fmt::join(materials, ", ")));
 }
 
 Material withMaps(const ImportedMaterial& source, const TextureLoader& textures) {
@@ -114,8 +193,13 @@ Material withMaps(const ImportedMaterial& source, const TextureLoader& textures)
     for (size_t slot = 0; slot < kMapSlots; ++slot)
         material.maps[slot] = loaded(static_cast<TextureSlot>(slot));
     applyMissingMapFallbacks(source, material);
-    if (source.isGltf) return material;
-    applyPhongMaps(source, loaded, material);
+    if (source.isSpecularGlossiness)
+        applySpecularGlossiness(source, loaded(TextureSlot::SpecularGlossiness), material);
+    if (!source.isGltf) {
+        applyPhongMaps(source, loaded, material);
+    } else if (standsForGlass(source, material)) {
+        material.alphaMode = AlphaMode::Pane;
+    }
     return material;
 }
 
@@ -139,7 +223,11 @@ void readMaterials(const ImportedModel& imported, FileCache<Image>& cache, Model
     for (const ImportedMaterial& source : sources) {
         model.materials.push_back(withMaps(source, textures));
     }
-    if (!sources.front().isGltf) chooseCutouts(sources, model);
+    if (sources.front().isGltf) {
+        warnOfBlendedMaps(textures.location(), model);
+    } else {
+        chooseCutouts(sources, model);
+    }
 }
 
 }  // namespace midsummer

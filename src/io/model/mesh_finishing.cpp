@@ -67,10 +67,11 @@ Growth growthOf(const MeshBinding& binding, const Rig& rig, const std::vector<Gr
     return growth;
 }
 
-void addNormalsAndLods(Mesh& mesh, const Material& material, bool bends,
+void addNormalsAndLods(Mesh& mesh, const Material& material, bool isGltf, bool bends,
                        const std::function<void()>& onStep) {
     if (mesh.primitive != Primitive::Triangles) return;
-    makeMissingNormals(mesh);
+    // glTF asks for flat normals. An unlit scan does not show them, and would triple in size.
+    makeMissingNormals(mesh, isGltf && !material.unlit);
     mergeEqualVertices(mesh);
     onStep();
     // Only opaque meshes get levels of detail. Simplifying would remove the alpha-tested quads of
@@ -122,8 +123,8 @@ void finishMeshes(Model& model, Rig& rig, bool isGltf, const std::function<void(
         if (binding.flatNormals) {
             separateTriangles(mesh);
         } else {
-            addNormalsAndLods(mesh, model.materials[mesh.material], binding.deformers != nullptr,
-                              onStep);
+            addNormalsAndLods(mesh, model.materials[mesh.material], isGltf,
+                              binding.deformers != nullptr, onStep);
         }
         if (reversed) reverseWinding(mesh.indices);
         const auto scale =
@@ -149,7 +150,7 @@ void finishMeshes(Model& model, Rig& rig, bool isGltf, const std::function<void(
         if (bindings[index] != nullptr) {
             finishBound(*bindings[index], mesh, step);
         } else {
-            addNormalsAndLods(mesh, model.materials[mesh.material], false, step);
+            addNormalsAndLods(mesh, model.materials[mesh.material], isGltf, false, step);
         }
         advance(left);
     });

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <fstream>
-#include <nlohmann/json.hpp>
 
 #include "base/error.h"
 #include "base/words.h"
@@ -19,7 +18,6 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr size_t kBlockBytes = size_t{1} << 20;
-constexpr size_t kMaxJsonBytes = size_t{16} << 20;
 
 /// Calls `visit` with each block of whole lines, until it returns false.
 template <typename Visitor>
@@ -139,39 +137,6 @@ double plyFaces(const fs::path& path) {
                                  path.string(), header.elements));
 }
 
-/// Counts a mesh once for each node that uses it. Returns 0 if the JSON is very long, or if it is
-/// faulty, which Assimp will then report.
-double gltfTriangles(const fs::path& path) {
-    constexpr size_t kGlbHeaderBytes = 20;
-    const std::string start = readFile(path, kGlbHeaderBytes);
-    const size_t first = start.starts_with("glTF") ? start.size() : 0;
-    const size_t length = first > 0 ? littleEndian(start, 12, 4) : fs::file_size(path);
-    if (length > kMaxJsonBytes) return 0;
-    try {
-        const auto gltf = nlohmann::json::parse(readFile(path, first + length).substr(first));
-        std::vector<double> meshes;
-        for (const auto& mesh : gltf.at("meshes")) {
-            double& triangles = meshes.emplace_back();
-            for (const auto& part : mesh.at("primitives")) {
-                const auto& corners = part.contains("indices")
-                                          ? part.at("indices")
-                                          : part.at("attributes").at("POSITION");
-                const double count = gltf.at("accessors").at(corners.get<size_t>()).at("count");
-                const int mode = part.value("mode", 4);  // Above 4 are strips and fans.
-                triangles += mode == 4 ? std::floor(count / 3) : mode > 4 ? count - 2 : 0;
-            }
-        }
-        double triangles = 0;
-        for (const auto& node : gltf.at("nodes")) {
-            const size_t mesh = node.value("mesh", meshes.size());
-            if (mesh < meshes.size()) triangles += meshes[mesh];
-        }
-        return triangles;
-    } catch (const nlohmann::json::exception&) {
-        return 0;
-    }
-}
-
 }  // namespace
 
 double checkDeclaredSize(const fs::path& path) {
@@ -180,7 +145,6 @@ double checkDeclaredSize(const fs::path& path) {
     if (extension == ".ply") triangles = plyFaces(path);
     if (extension == ".obj") triangles = objTriangles(path);
     if (extension == ".stl") triangles = stlTriangles(path);
-    if (extension == ".gltf" || extension == ".glb") triangles = gltfTriangles(path);
     checkTriangleCount(path.string(), triangles);
     return triangles;
 }

@@ -7,7 +7,10 @@
 
 namespace midsummer {
 
-/// Refuses an OBJ, PLY, STL or glTF file that declares too many triangles, or a PLY file that
+/// A model with this many takes long enough to show its progress.
+constexpr size_t kManyTriangles = 500'000;
+
+/// Refuses an OBJ, PLY or STL file that declares too many triangles, or a PLY file that
 /// declares more than it holds. It is quick, and needs little memory whatever the file's size.
 /// Returns the triangles that it counted, which may be none.
 double checkDeclaredSize(const std::filesystem::path& path);
