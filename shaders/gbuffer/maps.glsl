@@ -1,4 +1,4 @@
-// Sampling of material maps, and normal mapping without stored tangents.
+// Sampling of material maps, and normal mapping.
 #include "common/math.glsl"
 
 uniform float uMapBias;  // A mip bias, negative when frames are drawn small and upsampled.
@@ -19,17 +19,21 @@ float mipLevel(vec2 dx, vec2 dy) {
 #define SAMPLE_MAP(map, at, dx, dy) textureLod(map, at, mipLevel(TEXELS(map, dx), TEXELS(map, dy)))
 #endif
 
-// Normal mapping. The tangent frame comes from the screen derivatives of position and uv (Schueler
-// 2013). `stored` is the map's red and green; green points to the image's top, where v is smallest.
-// The result is not of unit length.
-vec3 perturbNormal(vec3 normal, vec2 stored, vec3 positionDx, vec3 positionDy, vec2 uvDx, vec2 uvDy) {
+// A normal map's texel as a vector. `stored` is its red and green; green points to the image's top,
+// where v is smallest.
+vec3 decodeNormal(vec2 stored) {
+    vec2 xy = stored * (255.0 / 127.0) - 128.0 / 127.0;
+    return vec3(xy, sqrt(max(1.0 - dot(xy, xy), 0.01)));
+}
+
+// The axes of a normal map, for a mesh with no tangents of its own. They come from the screen
+// derivatives of position and uv (Schueler 2013).
+mat3 derivedTangentFrame(vec3 normal, vec3 positionDx, vec3 positionDy, vec2 uvDx, vec2 uvDy) {
     vec3 dyPerp = cross(positionDy, normal);
     vec3 dxPerp = cross(normal, positionDx);
     vec3 tangent = dyPerp * uvDx.x + dxPerp * uvDy.x;
     vec3 bitangent = dyPerp * uvDx.y + dxPerp * uvDy.y;
-    vec2 xy = stored * (255.0 / 127.0) - 128.0 / 127.0;
-    float z = sqrt(max(1.0 - dot(xy, xy), 0.01));
     vec2 scale = inversesqrt(vec2(dot(tangent, tangent), dot(bitangent, bitangent)) + 1e-36);
     scale = dot(positionDx, dyPerp) < 0.0 ? -scale : scale;
-    return (tangent * scale.x) * xy.x - (bitangent * scale.y) * xy.y + normal * z;
+    return mat3(tangent * scale.x, bitangent * -scale.y, normal);
 }

@@ -1,66 +1,125 @@
-// A mesh's material at a fragment.
+// A mesh's material at a fragment. src/render/gbuffer/resolved_material.cpp defines a macro for
+// each map and feature that the material has, so that it pays for no other.
 #include "common/camera.glsl"
 #include "common/surface.glsl"
+#include "gbuffer/map_uv.glsl"
 #include "gbuffer/maps.glsl"
 
 in vec3 vOffset;
 in vec3 vNormal;
 in vec3 vColor;
-in vec2 vUv;
+#ifdef EXTRAS
+in vec4 vTangent;
+#endif
 
-uniform sampler2D uColorMap;    // sRGB albedo; in alpha, opacity if it has holes, else occlusion.
-uniform sampler2D uDetailMap;   // Normal x and y, roughness, metallic.
 uniform vec4 uBaseColor;        // With opacity.
 uniform vec4 uMaterialFactors;  // Roughness, metallic, specular, alpha cutoff.
-uniform vec3 uFromFile;         // 1 for each of albedo, roughness and metallic that is not overridden.
+uniform vec3 uMapStrengths;     // Of the normal map, the occlusion map and the coat's normal map.
 uniform vec3 uEmissive;
 uniform float uNocturnal;       // 1 if it emits only from dusk to dawn.
 uniform float uNocturnalFactor;
-uniform mat3 uDetailTransform;
 
-vec2 transformedUv(mat3 transform) { return UV_TRANSFORMS != 0 ? (transform * vec3(vUv, 1.0)).xy : vUv; }
+uniform sampler2D uColorMap;   // sRGB albedo; in alpha, occlusion if COLOR_HOLDS_OCCLUSION, else opacity.
+uniform sampler2D uDetailMap;  // Normal x and y, roughness, metallic.
+// The last three serve only where those values cannot share a texture above.
+uniform sampler2D uEmissiveMap, uOcclusionMap, uRoughnessMap, uMetallicMap;
+uniform mat3 uColorTransform, uDetailTransform, uEmissiveTransform, uOcclusionTransform, uRoughnessTransform,
+             uMetallicTransform;
 
-vec3 emission() { return uEmissive * mix(1.0, uNocturnalFactor, uNocturnal); }
+vec4 sampleAt(sampler2D map, vec2 uv) {
+    vec2 dx = dFdx(uv), dy = dFdy(uv);
+    return SAMPLE_MAP(map, uv, dx, dy);
+}
+
+// The normal that a normal map's texel gives. It is not of unit length.
+vec3 mappedNormal(vec3 normal, vec2 stored, float strength, vec2 uv) {
+    vec3 local = decodeNormal(stored);
+#ifdef MAP_STRENGTHS
+    local.xy *= strength;
+#endif
+    mat3 frame = derivedTangentFrame(normal, dFdx(vOffset), dFdy(vOffset), dFdx(uv), dFdy(uv));
+#ifdef EXTRAS
+    if (vTangent.w != 0.0) {
+        vec3 tangent = normalize(vTangent.xyz - normal * dot(normal, vTangent.xyz) + 1e-12);
+        // Seen from behind, all three axes turn round.
+        float side = sign(dot(normal, vNormal));
+        frame = mat3(tangent * side, cross(normal, tangent) * sign(vTangent.w), normal);
+    }
+#endif
+    return frame * local;
+}
+
+vec3 emission() {
+    vec3 emitted = uEmissive * mix(1.0, uNocturnalFactor, uNocturnal);
+#ifdef EMISSIVE_MAP
+    emitted *= srgbToLinear(texture(uEmissiveMap, MAP_UV(EMISSIVE_MAP, uEmissiveTransform)).rgb);
+#endif
+    return emitted;
+}
+
+// The interpolated normal, on the side that is seen.
+vec3 shadingNormal() {
+#ifdef FOLIAGE
+    return normalize(vNormal);
+#else
+    return normalize(vNormal) * (gl_FrontFacing ? 1.0 : -1.0);
+#endif
+}
 
 // Its normals are not of unit length, which the G-buffer does not need.
 Surface materialSurface(out float opacity) {
-    vec3 positionDx = dFdx(vOffset), positionDy = dFdy(vOffset);
-    vec2 uvDx = dFdx(vUv), uvDy = dFdy(vUv);
-
     Surface s;
-    s.translucent = FOLIAGE != 0;
-    s.normal = normalize(vNormal) * (gl_FrontFacing || s.translucent ? 1.0 : -1.0);
-    s.geometricNormal = s.translucent ? cross(positionDx, positionDy) : s.normal;
+    s.normal = shadingNormal();
+#ifdef FOLIAGE
+    s.translucent = true;
+    s.geometricNormal = cross(dFdx(vOffset), dFdy(vOffset));
+#else
+    s.translucent = false;
+    s.geometricNormal = s.normal;
+#endif
     s.depth = dot(vOffset, uForward);
     s.roughness = uMaterialFactors.x;
     s.metallic = uMaterialFactors.y;
     s.specular = uMaterialFactors.z;
     s.occlusion = 1.0;
     s.simplified = true;
-    opacity = uBaseColor.a;
+    opacity = uBaseColor.a * vExtras.z;
 
     vec3 pattern = vColor;
-#if COLOR_MAP
-    vec4 color = SAMPLE_MAP(uColorMap, vUv, uvDx, uvDy);
+#ifdef COLOR_MAP
+    vec4 color = sampleAt(uColorMap, MAP_UV(COLOR_MAP, uColorTransform));
     pattern *= srgbToLinear(color.rgb);
-#if ALPHA_MASK || GLASS
-    opacity *= color.a;
-#else
+#ifdef COLOR_HOLDS_OCCLUSION
     s.occlusion = color.a;
+#else
+    opacity *= color.a;
 #endif
 #endif
-    s.albedo = uBaseColor.rgb * mix(vec3(1.0), pattern, uFromFile.x);
+#ifdef PLAIN_BASE_COLOR
+    pattern = vec3(1.0);
+#endif
+    s.albedo = uBaseColor.rgb * pattern;
 
-#if DETAIL_MAP
-    vec2 uv = transformedUv(uDetailTransform);
-    uvDx = dFdx(uv);
-    uvDy = dFdy(uv);
-    vec4 detail = SAMPLE_MAP(uDetailMap, uv, uvDx, uvDy);
-    s.roughness *= mix(1.0, detail.z, uFromFile.y);
-    s.metallic *= mix(1.0, detail.w, uFromFile.z);
+#ifdef DETAIL_MAP
+    vec2 uv = MAP_UV(DETAIL_MAP, uDetailTransform);
+    vec4 detail = sampleAt(uDetailMap, uv);
+    s.roughness *= detail.z;
+    s.metallic *= detail.w;
 #if NORMAL_MAPS
-    s.normal = perturbNormal(s.normal, detail.xy, positionDx, positionDy, uvDx, uvDy);
+    s.normal = mappedNormal(s.normal, detail.xy, uMapStrengths.x, uv);
 #endif
+#endif
+#ifdef OCCLUSION_MAP
+    s.occlusion = sampleAt(uOcclusionMap, MAP_UV(OCCLUSION_MAP, uOcclusionTransform)).r;
+#endif
+#ifdef MAP_STRENGTHS
+    s.occlusion = mix(1.0, s.occlusion, uMapStrengths.y);
+#endif
+#ifdef ROUGHNESS_MAP
+    s.roughness *= sampleAt(uRoughnessMap, MAP_UV(ROUGHNESS_MAP, uRoughnessTransform)).r;
+#endif
+#ifdef METALLIC_MAP
+    s.metallic *= sampleAt(uMetallicMap, MAP_UV(METALLIC_MAP, uMetallicTransform)).r;
 #endif
     return s;
 }

@@ -53,7 +53,7 @@ void main() {
     s.albedo *= 2.0 * srgbToLinear(textureLod(uTint, vUv, 0.0).rgb);
 #endif
 #if NORMAL_MAPS
-    s.normal = perturbNormal(normal, detail.xy, positionDx, positionDy, uvDx, uvDy);
+    s.normal = derivedTangentFrame(normal, positionDx, positionDy, uvDx, uvDy) * decodeNormal(detail.xy);
 #endif
     oSurface = packSurface(s);
 }

@@ -43,5 +43,9 @@ vec3 roughReflection(Brdf brdf, Ambient ambient) {
 vec3 ambientLight(Surface s, Brdf brdf, vec2 uv) {
     Ambient ambient = ambientAt(s, uv, pixelNoise(uv * uRenderSize));
     vec3 diffuse = ambient.indirect + ambient.visibility * uAmbientGains.y * skyDiffuse(s.normal);
-    return brdf.diffuseAlbedo * diffuse + brdf.specularAlbedo * roughReflection(brdf, ambient);
+    vec3 radiance = brdf.diffuseAlbedo * diffuse + brdf.specularAlbedo * roughReflection(brdf, ambient);
+#ifdef LAYERED
+    radiance += brdf.sheenAlbedo * diffuse + brdf.coatAlbedo * roughReflection(coatOf(brdf), ambient);
+#endif
+    return radiance;
 }

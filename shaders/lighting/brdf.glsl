@@ -2,8 +2,9 @@
 // The specular lobe is the microfacet model of Cook and Torrance 1982: the GGX distribution D,
 // times Smith's visibility V, times Schlick's Fresnel term F. What it does not reflect goes to a
 // Lambertian diffuse lobe. `brdfOf` prepares a surface once, and `brdfTimesCosine` evaluates it for
-// each light.
-#include "common/surface.glsl"
+// each light. With LAYERED, a sheen and a clear coat may lie on top, and the diffuse lobe may give
+// way to transmission.
+#include "common/layers.glsl"
 
 uniform sampler2D uBrdfLut;  // The split-sum lookup table (LUT): see src/trace/brdf_lut.h.
 
@@ -41,21 +42,39 @@ struct Brdf {
     vec3 specularAlbedo;        // The fraction of uniform light that the specular lobe reflects.
     vec3 diffuseAlbedo;         // The same for the diffuse lobe.
     float diffuseTransmission;  // The fraction of the diffuse lobe that also shows on the back.
+#ifdef LAYERED
+    vec3 transmittance;  // The fraction of the light from behind that passes straight through.
+    vec3 sheen;
+    float sheenRoughness;
+    vec3 sheenAlbedo;
+    float coat;
+    vec3 coatNormal;
+    float coatAlpha;
+    float coatAlbedo;
+#endif
 };
 
-Brdf brdfOf(Surface s, vec3 toEye) {
+vec3 lookUpAlbedos(float nDotV, float roughness) {
+    vec2 uv = (vec2(sqrt(nDotV), roughness) * vec2(BRDF_LUT_SIZE - 1) + 0.5) * (1.0 / vec2(BRDF_LUT_SIZE));
+    return textureLod(uBrdfLut, uv, 0.0).rgb;
+}
+
+#ifdef LAYERED
+#include "lighting/brdf_layers.glsl"
+#endif
+
+Brdf brdfOf(Surface s, Layers layers, vec3 toEye) {
     Brdf b;
     b.normal = s.normal;
     b.toEye = toEye;
     b.nDotV = clamp(abs(dot(s.normal, toEye)), 0.01, 1.0);
     b.alpha = max(s.roughness * s.roughness, MIN_ALPHA);
-    b.f0 = mix(vec3(0.08 * s.specular), s.albedo, s.metallic);
+    b.f0 = mix(layers.f0, s.albedo, s.metallic);
     // No real material has an f0 under 2%, so a lower one is taken to fade out the whole lobe.
     b.f90 = max(saturate(50.0 * maxOf(b.f0)), s.metallic) * (s.translucent ? 0.15 : 1.0);
 
     // The split sum (Karis 2013): the lobe's directional albedo is f0 * dfg.x + f90 * dfg.y.
-    vec2 lutUv = (vec2(sqrt(b.nDotV), s.roughness) * vec2(BRDF_LUT_SIZE - 1) + 0.5) * (1.0 / vec2(BRDF_LUT_SIZE));
-    vec2 dfg = textureLod(uBrdfLut, lutUv, 0.0).rg;
+    vec2 dfg = lookUpAlbedos(b.nDotV, s.roughness).xy;
 #if MULTIPLE_SCATTERING
     // Single scattering loses energy on rough surfaces. This scales it back up (Turquin 2019).
     b.energyCompensation = 1.0 + b.f0 * (1.0 / (dfg.x + dfg.y) - 1.0);
@@ -65,8 +84,13 @@ Brdf brdfOf(Surface s, vec3 toEye) {
     b.specularAlbedo = (b.f0 * dfg.x + b.f90 * dfg.y) * b.energyCompensation;
     b.diffuseAlbedo = s.albedo * (1.0 - s.metallic) * (1.0 - b.specularAlbedo);
     b.diffuseTransmission = s.translucent ? 0.6 : 0.0;
+#ifdef LAYERED
+    addLayers(b, layers);
+#endif
     return b;
 }
+
+Brdf brdfOf(Surface s, vec3 toEye) { return brdfOf(s, plainLayers(s), toEye); }
 
 // Tuned for llvmpipe, `specularBrdf` calls neither `distributionGgx` nor `visibilitySmith`.
 #if LLVMPIPE
@@ -92,5 +116,8 @@ vec3 brdfTimesCosine(Brdf b, vec3 toLight, float tanLightRadius) {
     // An area light is approximated by a wider lobe. The two widths add as variances do.
     float alphaSquared = saturate(square(b.alpha) + square(0.35 * tanLightRadius));
     vec3 diffuse = b.diffuseAlbedo * ((nDotL + b.diffuseTransmission * saturate(-cosine)) * (1.0 / PI));
+#ifdef LAYERED
+    diffuse += sheenTimesCosine(b, toLight) + coatTimesCosine(b, toLight, tanLightRadius);
+#endif
     return diffuse + specularBrdf(b, toLight, nDotL, alphaSquared) * b.energyCompensation * nDotL;
 }

@@ -12,7 +12,7 @@ void main() {
     Surface s = surfaceAt(vUv);
     vec3 ray = rayThrough(vUv);
     vec3 radiance = vec3(0.0);
-    Brdf brdf = brdfOf(s, -normalize(ray));
+    Brdf brdf = brdfOf(s, layersAt(vUv, s), -normalize(ray));
 #if AMBIENT
     radiance += ambientLight(s, brdf, vUv);
 #endif

@@ -1,4 +1,4 @@
-// Direct lighting from the sun and the point lights. Each light adds its irradiance, times the BRDF
+// Direct lighting from the sun and the lamps. Each light adds its irradiance, times the BRDF
 // and n.l, times its visibility, which PCF finds with the radius from the PCSS blocker search. Only
 // the point lights of the pixel's cluster are visited (lighting/lights.glsl).
 #include "common/camera.glsl"
@@ -7,7 +7,11 @@
 #include "shadows/cascades.glsl"
 #include "shadows/cube.glsl"
 #include "shadows/pcss_penumbrae.glsl"
+#include "shadows/tint.glsl"
 #include "volumetrics/media.glsl"
+#ifdef RECT_LIGHTS
+#include "lighting/rect_light.glsl"
+#endif
 
 // A shader defines PENUMBRAE if it shades the G-buffer, the only surfaces for which the blocker
 // search has run. Glass and water take one hard tap instead.
@@ -37,8 +41,11 @@ vec3 unshadowedRadiance(Light light, Brdf brdf, vec3 position, out vec3 toLight,
     dist = sqrt(distanceSquared);
     toLight = offset * (1.0 / dist);
     float transmittance = DUST_BOXES == 0 ? 1.0 : beerLambert(dustOpticalDepth(position, offset, 1.0) * dist);
+#ifdef RECT_LIGHTS
+    if (isRect(light)) return rectLightRadiance(light, brdf, position) * (rangeWindow(light, distanceSquared) * transmittance);
+#endif
     return light.intensity * brdfTimesCosine(brdf, toLight, light.radius * (1.0 / dist)) *
-           (attenuation(light, distanceSquared) * transmittance);
+           (attenuation(light, offset, distanceSquared) * transmittance);
 }
 
 DirectLight directLight(Surface s, Brdf brdf, vec3 position, vec2 pixel) {
@@ -59,8 +66,9 @@ DirectLight directLight(Surface s, Brdf brdf, vec3 position, vec2 pixel) {
     sum.radiance = sum.unshadowed;
 #if SUN_SHADOWS
     float sunRadius = filterRadius(penumbrae, SUN_SLOT, brdf, uSunDirection);
-    float visibility = pcf(cascadeFor(receiver, s.depth), receiver, sunRadius);
-    sum.radiance *= mix(visibility, 1.0, cascadeFadeOut(s.depth));
+    Cascade cascade = cascadeFor(receiver, s.depth);
+    vec3 sunShare = pcf(cascade, receiver, sunRadius) * shadowTint(cascade, receiver);
+    sum.radiance *= mix(sunShare, vec3(1.0), cascadeFadeOut(s.depth));
 #endif
 #endif
 
@@ -79,7 +87,8 @@ DirectLight directLight(Surface s, Brdf brdf, vec3 position, vec2 pixel) {
         vec3 radiance = unshadowedRadiance(light, brdf, position, toLight, dist);
         float radius = filterRadius(penumbrae, slotOfCube(index), brdf, toLight);
         sum.unshadowed += radiance;
-        sum.radiance += radiance * pcf(cubeMapFor(light, receiver, toLight, dist), receiver, radius);
+        CubeMap cube = cubeMapFor(light, receiver, toLight, dist);
+        sum.radiance += radiance * pcf(cube, receiver, radius) * shadowTint(cube, receiver);
     }
 #endif
 #if SHADOWLESS_LIGHTS && !(LLVMPIPE && FEW_SHADOWLESS_LIGHTS)

@@ -5,7 +5,7 @@
 #include "common/loops.glsl"
 #include "common/math.glsl"
 
-// One texel for each cluster, and then two for each light. They share a texture as samplers are
+// One texel for each cluster, and then LIGHT_TEXELS for each light. They share a texture as samplers are
 // scarce.
 uniform usampler2D uLightData;
 uniform usampler2D uClusterLights;
@@ -18,7 +18,26 @@ struct Light {
     vec3 intensity;
     float radius;
     float cube;  // Its layer of the shadow cubemaps, if it casts shadows.
+#ifdef AIMED_LIGHTS
+    // Only a scene with a spot or a rect has these.
+    vec3 direction;
+    vec2 cone;       // The cosines from its axis at which it is dark, and at which it is full.
+    vec3 halfWidth;  // Zero unless it is a rect.
+    vec3 halfHeight;
+#endif
 };
+
+#ifdef AIMED_LIGHTS
+const int LIGHT_TEXELS = 5;
+#else
+const int LIGHT_TEXELS = 2;
+#endif
+
+#ifdef RECT_LIGHTS
+bool isRect(Light light) { return light.halfWidth != vec3(0.0); }
+#else
+bool isRect(Light light) { return false; }
+#endif
 
 // Entries `first` to `end` of uClusterLights; those before `shadowedEnd` have a cubemap.
 struct Cluster {
@@ -45,19 +64,43 @@ Cluster clusterAlong(vec2 uv) { return clusterInSlice(uv, LIGHT_CLUSTERS.z); }
 
 // Shadowed lights come first, so a light's index is also its cubemap's.
 Light fetchLight(int index) {
-    int first = LIGHT_CLUSTERS.x * LIGHT_CLUSTERS.y * (LIGHT_CLUSTERS.z + 1) + 2 * index;
+    int first = LIGHT_CLUSTERS.x * LIGHT_CLUSTERS.y * (LIGHT_CLUSTERS.z + 1) + LIGHT_TEXELS * index;
     vec4 positionAndRange = uintBitsToFloat(fetchData(uLightData, first));
     vec4 intensityAndRadius = uintBitsToFloat(fetchData(uLightData, first + 1));
-    return Light(positionAndRange.xyz, positionAndRange.w, intensityAndRadius.rgb, intensityAndRadius.w,
-                 float(index));
+    Light light;
+    light.position = positionAndRange.xyz;
+    light.range = positionAndRange.w;
+    light.intensity = intensityAndRadius.rgb;
+    light.radius = intensityAndRadius.w;
+    light.cube = float(index);
+#ifdef AIMED_LIGHTS
+    vec4 directionAndOuter = uintBitsToFloat(fetchData(uLightData, first + 2));
+    vec4 widthAndInner = uintBitsToFloat(fetchData(uLightData, first + 3));
+    light.direction = directionAndOuter.xyz;
+    light.cone = vec2(directionAndOuter.w, widthAndInner.w);
+    light.halfWidth = widthAndInner.xyz;
+    light.halfHeight = uintBitsToFloat(fetchData(uLightData, first + 4)).xyz;
+#endif
+    return light;
 }
 
 int lightIndexAt(int entry) { return int(fetchData(uClusterLights, entry).r); }
 Light lightAt(int entry) { return fetchLight(lightIndexAt(entry)); }
 
-// The inverse-square law, constant inside the light's sphere, and windowed to reach zero at the
-// light's range (Karis 2013).
-float attenuation(Light light, float distanceSquared) {
-    float window = saturate(1.0 - square(distanceSquared * (1.0 / square(light.range))));
-    return window * window / max(distanceSquared, max(square(light.radius), 1e-4));
+// Takes a light smoothly to zero at its range (Karis 2013).
+float rangeWindow(Light light, float distanceSquared) {
+    return square(saturate(1.0 - square(distanceSquared * (1.0 / square(light.range)))));
+}
+
+// The share of a light's intensity that arrives as irradiance at a point from which it lies at
+// `toLight`: the inverse-square law, constant inside the light's sphere, times a spot's cone. A
+// rect counts as a disc of the same area here; lighting/rect_light.glsl is exact on surfaces.
+float attenuation(Light light, vec3 toLight, float distanceSquared) {
+    float share = rangeWindow(light, distanceSquared);
+#ifdef AIMED_LIGHTS
+    float cosine = -dot(light.direction, toLight) * inversesqrt(dot(toLight, toLight) + 1e-12);
+    if (isRect(light)) return share * max(cosine, 0.0) / (distanceSquared + square(light.radius));
+    share *= smoothstep(light.cone.x, light.cone.y, cosine);
+#endif
+    return share / max(distanceSquared, max(square(light.radius), 1e-4));
 }

@@ -10,9 +10,10 @@
         Light light = fetchLight(index);
         vec3 radiance = unshadowedRadiance(light, brdf, position, toLight, dist);
         float radius = shadowed ? filterRadius(penumbrae, slotOfCube(index), brdf, toLight) : 0.0;
-        float visibility = pcf(cubeMapFor(light, receiver, toLight, dist), receiver, radius);
+        CubeMap cube = cubeMapFor(light, receiver, toLight, dist);
+        vec3 visibility = pcf(cube, receiver, radius) * shadowTint(cube, receiver);
         sum.unshadowed += valid ? radiance : vec3(0.0);
-        sum.radiance += valid ? radiance * (shadowed ? visibility : 1.0) : vec3(0.0);
+        sum.radiance += valid ? radiance * (shadowed ? visibility : vec3(1.0)) : vec3(0.0);
         next += shadowed ? 0 : 1;
         remaining &= remaining - 1u;
     } while (remaining != 0u || next < end);

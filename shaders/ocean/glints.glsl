@@ -38,7 +38,7 @@ WaterLighting waterLightingAt(vec3 position, vec3 normal, vec3 toEye, float vari
         Light light = lightAt(entry);
         vec3 toLight = light.position - position;
         float distanceSquared = dot(toLight, toLight) + EPSILON;
-        float weight = attenuation(light, distanceSquared);
+        float weight = attenuation(light, toLight, distanceSquared);
 #if SHADOWED_LIGHTS
         weight *= entry < cluster.shadowedEnd ? cubeVisibility(light, shadowPoint) : 1.0;
 #endif

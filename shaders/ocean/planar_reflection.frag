@@ -35,7 +35,7 @@ vec3 irradianceAt(Surface s, vec3 position, vec2 uv) {
     FOR_RANGE(entry, cluster.first, (s.depth > 0.0 ? cluster.end : 0)) {
         Light light = lightAt(entry);
         vec3 toLight = light.position - position;
-        float weight = attenuation(light, dot(toLight, toLight)) * cosineTo(s, normalize(toLight));
+        float weight = attenuation(light, toLight, dot(toLight, toLight)) * cosineTo(s, normalize(toLight));
 #if SHADOWED_LIGHTS
         weight *= entry < cluster.shadowedEnd ? cubeVisibility(light, position) : 1.0;
 #endif

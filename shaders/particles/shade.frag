@@ -34,7 +34,7 @@ vec3 particleLighting(Particle particle, vec3 position, vec2 uv) {
     FOR_RANGE(entry, cluster.first, (particle.additive ? 0 : cluster.end)) {
         Light light = lightAt(entry);
         vec3 toLight = light.position - position;
-        float weight = attenuation(light, dot(toLight, toLight) + 0.25 * square(particle.size)) *
+        float weight = attenuation(light, toLight, dot(toLight, toLight) + 0.25 * square(particle.size)) *
                        particlePhase(dot(view, toLight) / (length(toLight) + EPSILON), particle.density);
 #if SHADOWED_LIGHTS
         weight *= entry < cluster.shadowedEnd ? cubeVisibility(light, position) : 1.0;

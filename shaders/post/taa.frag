@@ -5,6 +5,7 @@
 // A still picture skips step 2 and the cap, and so converges to the plain mean of its frames.
 #include "common/camera.glsl"
 #include "common/math.glsl"
+#include "common/motion.glsl"
 #include "common/noise.glsl"
 #include "post/composed.glsl"
 
@@ -18,9 +19,9 @@ uniform vec2 uOutputSize;
 uniform vec2 uJitter;     // This frame's sample offset from the pixel's centre, in pixels.
 uniform mat4 uReproject;  // From (u, v, 1) times depth, and 1, to last frame's clip space.
 uniform float uMaxHistoryWeight;
-#if BOAT
-uniform mat4 uToBoatBox;  // From the same to the boat's bounding box, which spans -1 to 1.
-uniform mat4 uReprojectBoat;
+#if MOTION_VECTORS
+uniform mat4 uLastViewProjection;
+uniform sampler2D uLastMotion;
 #endif
 
 noperspective in vec2 vUv;
@@ -91,8 +92,14 @@ void main() {
     }
     vec4 point = vec4(vec3(vUv, 1.0) * depth, 1.0);
     vec4 clip = uReproject * point;
-#if BOAT
-    if (maxOf(abs((uToBoatBox * point).xyz)) < 1.0) clip = uReprojectBoat * point;
+#if MOTION_VECTORS
+    // Only the closest tap's depth matches, and so only its motion is found.
+    vec3 motion = vec3(0.0);
+    for (int i = 0; i < TAPS; ++i) {
+        vec3 found = motionAt(vec2(xs[i], ys[i]) * (1.0 / uRenderSize), depth);
+        motion = found != vec3(0.0) ? found : motion;
+    }
+    clip += uLastViewProjection * vec4(motion, 0.0);
 #endif
     vec2 uv = clip.xy / max(clip.w, EPSILON) * 0.5 + 0.5;
     history = sampleHistory(clamp(uv, 0.0, 1.0));
@@ -102,6 +109,13 @@ void main() {
     history.rgb = clamp(history.rgb, max(boxMin - margin, 0.0), boxMax + margin);
     // History from off the screen is rejected, and a reactive pixel keeps less of it.
     history.a = uv == clamp(uv, 0.0, 1.0) ? min(history.a, uMaxHistoryWeight * square(1.0 - reactive)) : 0.0;
+#if MOTION_VECTORS
+    // Disocclusion: the history there shows something that was in front, and has moved away.
+    vec4 before = textureLod(uLastMotion, uv, 0.0);
+    bool uncovered = before.w > 0.0 && before.w < 0.98 * clip.w &&
+                     distance(before.xyz, motion) > 0.5 * uPixelAngle * before.w;
+    history.a = uncovered ? 0.0 : history.a;
+#endif
 #endif
     float weight = history.a + current.a;
     oHistory = vec4(mix(history.rgb, current.rgb, current.a / weight), weight);

@@ -8,12 +8,16 @@ uniform samplerCubeArray uShadowCubes;
 uniform float uCubeTexel;  // A texel's size at a distance of 1 from the light.
 
 // Clipping at the light's own sphere keeps its bulb from shadowing it.
-float cubeNear(Light light) { return max(light.radius, CUBE_MIN_NEAR); }
+float cubeNear(Light light) { return isRect(light) ? CUBE_MIN_NEAR : max(light.radius, CUBE_MIN_NEAR); }
 
-// 1/t for the first surface along `t * direction` from the light.
-float inverseBlockerDistance(Light light, vec3 direction) {
-    float stored = textureLod(uShadowCubes, vec4(direction, light.cube), 0.0).r;
+// 1/t for the point `t * direction` from the light that has this stored depth.
+float inverseDistanceOf(float stored, Light light, vec3 direction) {
     return (1.0 - stored) * (maxOf(abs(direction)) / cubeNear(light));
+}
+
+// The same for the first surface in that direction.
+float inverseBlockerDistance(Light light, vec3 direction) {
+    return inverseDistanceOf(textureLod(uShadowCubes, vec4(direction, light.cube), 0.0).r, light, direction);
 }
 
 struct CubeMap {
@@ -42,6 +46,14 @@ float blockerPenumbra(CubeMap map, vec2 direction, float radius) {
 
 CubeMap cubeMapFor(Light light, Receiver receiver, vec3 toLight, float dist) {
     mat3 frame = orthonormalBasis(-toLight);
+#ifdef RECT_LIGHTS
+    if (isRect(light)) {
+        // The taps then cover an ellipse that spreads as widely as the rectangle does from here.
+        float spread = 2.0 / (sqrt(3.0) * light.radius);
+        frame[0] = (light.halfWidth - toLight * dot(light.halfWidth, toLight)) * spread;
+        frame[1] = (light.halfHeight - toLight * dot(light.halfHeight, toLight)) * spread;
+    }
+#endif
     receiver = normalOffset(receiver, toLight, uCubeTexel * dist);
     vec3 normal = receiver.normal * frame;
     float inverseDistance = 1.0 / dist;

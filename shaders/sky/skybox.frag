@@ -11,6 +11,10 @@ uniform mat3 uWorldToStars;
 uniform mat3 uDiscFrame;
 uniform float uSunTanRadius;
 uniform vec3 uDiscRadiance;
+uniform float uBlur;
+uniform sampler2D uContactShadow;  // See shadows/contact.frag.
+uniform vec4 uContactArea;         // The lowest corner of its square on the floor, and its width.
+uniform float uContactStrength;
 
 noperspective in vec2 vUv;
 out vec4 oRadiance;
@@ -61,6 +65,14 @@ void main() {
     vec4 sky = textureLod(uSky, inSky, 0.0);
 #endif
     vec3 radiance = sky.rgb * uSkyScale;
+#if BLURRED
+    radiance = mix(radiance, skyReflection(direction, uBlur), saturate(uBlur * MAX_SKY_LEVEL));
+#endif
+#if CONTACT_SHADOW
+    float toFloor = (uContactArea.y - uEye.y) / min(direction.y, -EPSILON);
+    vec2 onFloor = (uEye.xz + direction.xz * toFloor - uContactArea.xz) / uContactArea.w;
+    radiance *= toFloor > 0.0 ? 1.0 - uContactStrength * textureLod(uContactShadow, onFloor, 0.0).r : 1.0;
+#endif
     vec3 celestial = vec3(0.0);
 #if STARS
     celestial = stars(uWorldToStars * direction) * (uStars * smoothstep(0.02, 0.3, direction.y));

@@ -6,5 +6,6 @@ out vec4 oRadiance;
 
 void main() {
     Surface s = surfaceAt(vUv);
-    oRadiance = vec4(finiteRadiance(ambientLight(s, brdfOf(s, -normalize(rayThrough(vUv))), vUv)), 0.0);
+    Brdf brdf = brdfOf(s, layersAt(vUv, s), -normalize(rayThrough(vUv)));
+    oRadiance = vec4(finiteRadiance(ambientLight(s, brdf, vUv)), 0.0);
 }

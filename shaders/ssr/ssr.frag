@@ -28,30 +28,24 @@ vec3 sampleGgxVndf(Brdf brdf, vec2 xi) {
     return tangentToWorld * normalize((onCap + eye) * stretch);
 }
 
-void main() {
-    Surface s = surfaceAt(vUv);
-    vec3 ray = rayThrough(vUv);
-    Brdf brdf = brdfOf(s, -normalize(ray));
-    vec4 noise = pixelNoise(gl_FragCoord.xy);
-    Ambient ambient = ambientAt(s, vUv, noise);
-    vec3 origin = uEye + ray * s.depth + s.geometricNormal * (s.depth * uPixelAngle);
-
+// What one specular lobe reflects, less what deferred shading has put in its place.
+vec3 reflectionOf(Brdf brdf, float roughness, Surface s, vec3 origin, Ambient ambient, vec4 noise) {
     // The last 8% of the lobe, its long tail, is not sampled, as it would add little but noise.
     vec3 direction = reflect(-brdf.toEye, sampleGgxVndf(brdf, noise.xy * vec2(1.0, 0.92)));
     direction = normalize(direction + s.geometricNormal * max(0.01 - dot(direction, s.geometricNormal), 0.0));
-    float roughnessFade = saturate((uMaxRoughness - s.roughness) / (0.3 * uMaxRoughness));
+    float roughnessFade = saturate((uMaxRoughness - roughness) / (0.3 * uMaxRoughness));
 
     // The fallback for a miss. A narrow lobe most likely ends in the sky if most of the sky is
     // visible, and on a surface if little is. A wide lobe sees the same mixture as the diffuse rays
     // do.
     float visibility = mix(ambient.visibility, smoothstep(0.1, 0.6, ambient.visibility),
                            saturate(1.0 - 2.0 * brdf.alpha));
-    vec3 radiance = visibility * skyReflection(dominantDirection(brdf), s.roughness) * uAmbientGains.y +
+    vec3 radiance = visibility * skyReflection(dominantDirection(brdf), roughness) * uAmbientGains.y +
                     ambient.indirect * ((1.0 - visibility) / max(1.0 - ambient.visibility, 0.05));
 
 #if REFLECTIONS
     // Rough surfaces take fewer steps, since their blur hides what long steps skip.
-    float steps = float(uSteps) * clamp(1.3 - 2.5 * s.roughness, 0.4, 1.0);
+    float steps = float(uSteps) * clamp(1.3 - 2.5 * roughness, 0.4, 1.0);
     Hit hit = marchScreenSpace(origin, direction, uDepthRange.y,
                                roughnessFade > 0.0 ? int(ceil(steps)) : 1, 4, noise.z);
     Surface hitSurface = surfaceAt(hit.uv);
@@ -64,5 +58,19 @@ void main() {
                            saturate(footprint * float(uCells.y) - 0.5));
     radiance = mix(radiance, hitRadiance, validHit ? roughnessFade * borderFade(hit.uv) : 0.0);
 #endif
-    oRadiance = vec4(brdf.specularAlbedo * (finiteRadiance(radiance) - roughReflection(brdf, ambient)), 0.0);
+    return brdf.specularAlbedo * (finiteRadiance(radiance) - roughReflection(brdf, ambient));
+}
+
+void main() {
+    Surface s = surfaceAt(vUv);
+    Layers layers = layersAt(vUv, s);
+    vec3 ray = rayThrough(vUv);
+    Brdf brdf = brdfOf(s, layers, -normalize(ray));
+    vec4 noise = pixelNoise(gl_FragCoord.xy);
+    Ambient ambient = ambientAt(s, vUv, noise);
+    vec3 origin = uEye + ray * s.depth + s.geometricNormal * (s.depth * uPixelAngle);
+    oRadiance = vec4(reflectionOf(brdf, s.roughness, s, origin, ambient, noise), 0.0);
+#ifdef LAYERED
+    if (brdf.coat > 0.0) oRadiance.rgb += reflectionOf(coatOf(brdf), layers.coatRoughness, s, origin, ambient, noise);
+#endif
 }

@@ -1,31 +1,41 @@
-// Alpha-blended thin glass, forward shaded and premultiplied. It reflects the sky and the lights,
-// and its alpha is the fraction of the background that it reflects or absorbs.
-#include "gbuffer/material.glsl"
+// Shades one round of glass from its own G-buffer (transparency/glass_surfaces.frag). It reflects
+// as any surface does, and in place of its diffuse light it shows the scene behind it: straight
+// through a thin sheet, or refracted through a solid.
 #include "lighting/direct.glsl"
-#include "shadows/sky.glsl"
-#include "ibl/environment.glsl"
-#include "volumetrics/lookup.glsl"
+#include "transparency/refraction.glsl"
 
-out vec4 oLayer;
+uniform sampler2D uEmission;
+
+noperspective in vec2 vUv;
+out vec4 oRadiance;
 
 void main() {
-    float opacity;
-    Surface s = materialSurface(opacity);
-    s.normal = normalize(s.normal);
-    // What clear glass takes from the light is mostly absorbed; milky glass scatters it, both ways.
-    s.albedo *= opacity * opacity;
-    vec3 position = uEye + vOffset;
-    vec3 toEye = -normalize(vOffset);
-    Brdf brdf = brdfOf(s, toEye);
-    brdf.diffuseTransmission = 1.0;
-    s.translucent = true;
+    Surface s = surfaceAt(vUv);
+    float behind = sceneDepth(vUv);
+    if (behind > 0.0 && behind < s.depth) discard;
+    Layers layers = layersAt(vUv, s);
+    vec3 ray = rayThrough(vUv);
+    vec3 view = normalize(ray);
+    vec3 position = uEye + ray * s.depth;
+    Brdf brdf = brdfOf(s, layers, -view);
+    vec4 noise = pixelNoise(gl_FragCoord.xy);
 
-    vec3 reflection = reflect(-toEye, s.normal);
-    float visibility = skyVisibility(position, s.normal, reflection);
-    vec3 radiance = directLight(s, brdf, position, gl_FragCoord.xy).radiance + emission() +
-                    visibility * (brdf.specularAlbedo * skyReflection(reflection, s.roughness) +
-                            brdf.diffuseAlbedo * skyDiffuse(s.normal));
-    float alpha = 1.0 - (1.0 - opacity) * (1.0 - luminance(brdf.specularAlbedo));
-    InScattering inScattering = inScatteringBefore(gl_FragCoord.xy / uRenderSize, vOffset);
-    oLayer = vec4(finiteRadiance(radiance * inScattering.transmittance + inScattering.radiance * alpha), alpha);
+    vec3 toSky = orthonormalBasis(s.normal) * vec3(unitCircle(noise.z) * sqrt(noise.w), sqrt(1.0 - noise.w));
+    vec3 skyLight = skyDiffuse(s.normal) * skyVisibility(position, s.geometricNormal, toSky);
+    vec3 reflected = (brdf.diffuseAlbedo + brdf.sheenAlbedo) * skyLight +
+                     brdf.specularAlbedo * radianceAlong(position, reflect(view, s.normal), brdf.alpha, noise) +
+                     brdf.coatAlbedo * skyReflection(reflect(view, brdf.coatNormal), layers.coatRoughness);
+
+    // A microfacet bends a ray the less, the nearer the index is to 1.
+    float spread = brdf.alpha * saturate(2.0 * (layers.ior - 1.0));
+    vec3 transmitted = blurredBackdrop(vUv, coneRadius(spread, s.depth, behind), noise);
+#ifdef SOLIDS
+    Body body = bodyAt(vUv);
+    if (body.diameter > 0.0) transmitted = radianceThrough(body, s, layers.ior, position, view, vUv, spread, noise);
+#endif
+
+    vec4 emission = textureLod(uEmission, vUv, 0.0);
+    vec3 radiance = directLight(s, brdf, position, gl_FragCoord.xy).radiance + emission.rgb +
+                    reflected * s.occlusion + brdf.transmittance * transmitted;
+    oRadiance = vec4(finiteRadiance(mix(textureLod(uBackdrop, vUv, 0.0).rgb, radiance, emission.a)), 0.0);
 }

@@ -58,6 +58,18 @@ int lampSamples(Segment segment, Light light) {
     return 1 + int(wanted - ROUNDING);
 }
 
+#ifdef AIMED_LIGHTS
+// Narrows a range of angles to the light's cone, so that no sample is wasted outside a shaft. Seen
+// from the light, the ray's point at angle a lies towards `closest` cos a + `along` sin a. Its
+// cosine from the axis is then a sinusoid in a. A cone wider than a hemisphere is left alone.
+vec2 withinCone(vec2 angles, Light light, vec3 closest, vec3 along) {
+    vec2 axis = vec2(dot(light.direction, closest), dot(light.direction, along));
+    float middle = atan(axis.y, axis.x + 1e-12);
+    float halfWidth = acos(saturate(light.cone.x / (length(axis) + EPSILON)));
+    return light.cone.x < 0.0 ? angles : vec2(max(angles.x, middle - halfWidth), min(angles.y, middle + halfWidth));
+}
+#endif
+
 // Equi-angular sampling (Kulla and Fajardo 2012): samples are evenly spaced in the angle seen from
 // the light, so that their density cancels the inverse-square law.
 vec3 scatterPointLight(Segment segment, Light light, bool shadowed) {
@@ -68,6 +80,9 @@ vec3 scatterPointLight(Segment segment, Light light, bool shadowed) {
     float halfChord = sqrt(max(square(light.range) - rayDistanceSquared, 0.0));
     vec2 ends = clamp(segment.interval - tClosest, -halfChord, halfChord);
     vec2 angles = atan(ends / rayDistance);
+#ifdef AIMED_LIGHTS
+    angles = withinCone(angles, light, (segment.direction * tClosest - toLight) / rayDistance, segment.direction);
+#endif
     int samples = ends.y > ends.x && shadowed ? lampSamples(segment, light) : 1;
     float stride = max(angles.y - angles.x, 0.0) / float(samples);
 
@@ -81,7 +96,7 @@ vec3 scatterPointLight(Segment segment, Light light, bool shadowed) {
         vec3 position = uEye + segment.direction * t;
         float opticalDepth = dustOpticalDepth(uEye, segment.direction, t) + fogDensity(uEye.y) * t +
                              dustOpticalDepth(position, (light.position - position) / dist, dist);
-        float weight = attenuation(light, dist * dist) * dist * dist * exp(-opticalDepth);
+        float weight = attenuation(light, light.position - position, dist * dist) * dist * dist * exp(-opticalDepth);
 #if SHADOWED_LIGHTS
         if (shadowed) weight *= cubeVisibility(light, position);
 #endif

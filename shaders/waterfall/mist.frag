@@ -85,7 +85,7 @@ vec3 scatterPointLights(vec3 direction, float dist, vec2 uv) {
     FOR_RANGE(entry, cluster.first, cluster.end) {
         Light light = lightAt(entry);
         vec3 toLight = light.position - position;
-        float weight = attenuation(light, dot(toLight, toLight) + square(0.1 / uBillowPlace.w)) / (4.0 * PI);
+        float weight = attenuation(light, toLight, dot(toLight, toLight) + square(0.1 / uBillowPlace.w)) / (4.0 * PI);
 #if SHADOWED_LIGHTS
         weight *= entry < cluster.shadowedEnd ? cubeVisibility(light, position) : 1.0;
 #endif

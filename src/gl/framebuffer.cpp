@@ -8,7 +8,7 @@
 namespace midsummer::gl {
 namespace {
 
-constexpr std::array<GLenum, 2> kColorPoints{GL_COLOR_ATTACHMENT0, GL_COLOR_ATTACHMENT1};
+constexpr size_t kMaxColorAttachments = 4;
 
 template <typename Image>
 void attachImage(GLenum point, const Image& image) {
@@ -35,8 +35,12 @@ void Framebuffer::bind() {
 void Framebuffer::drawTo(std::initializer_list<ColorAttachment> colors,
                          const DepthAttachment& depth) {
     bind();
-    for (size_t i = 0; i < kColorPoints.size(); ++i) {
-        attachImage(kColorPoints.at(i), i < colors.size() ? colors.begin()[i] : ColorAttachment{});
+    std::array<GLenum, kMaxColorAttachments> drawBuffers{};
+    for (size_t i = 0; i < drawBuffers.size(); ++i) {
+        const ColorAttachment image = i < colors.size() ? colors.begin()[i] : ColorAttachment{};
+        const auto point = static_cast<GLenum>(GL_COLOR_ATTACHMENT0 + i);
+        attachImage(point, image);
+        drawBuffers.at(i) = image.texture != nullptr ? point : GL_NONE;
     }
     const bool stencil =
         depth.texture != nullptr && depth.texture->spec().format == GL_DEPTH24_STENCIL8;
@@ -45,7 +49,7 @@ void Framebuffer::drawTo(std::initializer_list<ColorAttachment> colors,
     if (colors.size() == 0) {
         glDrawBuffer(GL_NONE);
     } else {
-        glDrawBuffers(static_cast<GLsizei>(colors.size()), kColorPoints.data());
+        glDrawBuffers(static_cast<GLsizei>(colors.size()), drawBuffers.data());
     }
     glReadBuffer(GL_NONE);
     const glm::ivec2 size = colors.size() == 0
@@ -63,6 +67,11 @@ void Framebuffer::readFrom(const Texture& color) {
 void clearColor(int attachment) {
     constexpr std::array<float, 4> kZero{};
     glClearBufferfv(GL_COLOR, attachment, kZero.data());
+}
+
+void clearIntegerColor(int attachment) {
+    constexpr std::array<GLuint, 4> kZero{};
+    glClearBufferuiv(GL_COLOR, attachment, kZero.data());
 }
 
 void clearDepth() {

@@ -24,7 +24,8 @@ public:
     /// `label` names it in a frame debugger.
     explicit Framebuffer(const char* label) : label_(label) {}
 
-    /// Draws go to these images from here on, with a viewport that covers them.
+    /// Draws go to these images from here on, with a viewport that covers them. Any colour but the
+    /// first may be empty.
     void drawTo(std::initializer_list<ColorAttachment> colors, const DepthAttachment& depth = {});
     void drawTo(Texture& color) { drawTo({{&color}}); }
     /// Reads and blits take their pixels from this texture from here on.
@@ -39,6 +40,7 @@ private:
 
 /// Sets a colour attachment of the framebuffer being drawn to zero.
 void clearColor(int attachment = 0);
+void clearIntegerColor(int attachment = 0);
 /// Clears the bound framebuffer's depth to 1 and its stencil to 0, within the scissor if that is
 /// on.
 void clearDepth();

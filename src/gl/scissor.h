@@ -13,6 +13,9 @@ struct Region {
 
     glm::ivec2 size() const { return glm::max(high - low, 0); }
     bool empty() const { return low.x >= high.x || low.y >= high.y; }
+    bool overlaps(const Region& other) const {
+        return !Region{glm::max(low, other.low), glm::min(high, other.high)}.empty();
+    }
     /// Grows to hold the other too.
     void add(const Region& other) {
         if (other.empty()) return;

@@ -30,6 +30,15 @@ inline Defines operator+(Defines first, const Defines& second) {
     return first;
 }
 
+/// Those of the macros whose condition holds, for a shader that tests them with `#ifdef`.
+inline Defines definedIf(std::initializer_list<Define> conditions) {
+    Defines defines;
+    for (const Define& condition : conditions) {
+        if (condition.value != 0) defines.push_back(condition);
+    }
+    return defines;
+}
+
 /// Compiles each variant of the shaders in a folder when it is first asked for. The files are all
 /// read at the start, so that a later edit on disk cannot mix old and new text.
 class ShaderLibrary {

@@ -22,6 +22,10 @@ void apply(const DrawState& state) {
     glBlendEquation(state.blending == Blending::Min ? GL_MIN : GL_FUNC_ADD);
     glBlendFunc(GL_ONE, state.blending == Blending::Add ? GL_ONE : GL_ONE_MINUS_SRC_ALPHA);
     if (state.blending == Blending::Multiply) glBlendFunc(GL_ZERO, GL_SRC_COLOR);
+    if (state.blending == Blending::Tint) {
+        glBlendFunc(GL_ZERO, GL_SRC_COLOR);
+        glBlendEquationSeparate(GL_FUNC_ADD, GL_MIN);
+    }
 
     const auto [use, bit] = state.stencil;
     const bool tests = use == Stencil::OnlyWhereSet || use == Stencil::OnlyWhereClear;

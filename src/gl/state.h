@@ -4,7 +4,8 @@
 
 namespace midsummer::gl {
 
-enum class Blending { None, Add, Premultiplied, Multiply, Min };
+/// `Tint` multiplies the colours, and keeps the least alpha.
+enum class Blending { None, Add, Premultiplied, Multiply, Min, Tint };
 
 /// What a draw does with one bit of the stencil buffer. The other bits stay as they are.
 struct Stencil {

@@ -36,7 +36,6 @@ struct FrameHistory {
     Continuity continuity = Continuity::First;
     int sampleIndex = 0;  ///< Frames since the history was last dropped.
     Lens lastLens;
-    std::vector<BoatState> lastBoats = {};
 };
 
 /// What every pass of one frame shares.

@@ -44,10 +44,8 @@ FrameHistory HistoryTracker::next(const FrameRequest& request) {
     sampleIndex_ = continuity == Continuity::First ? 0 : (sampleIndex_ + 1) % kSampleCycle;
     stillFrames_ = continuity == Continuity::Still ? stillFrames_ + 1 : 1;
     const Lens lastLens(last_ ? last_->scene.camera : request.scene.camera, request.size);
-    std::vector<BoatState> lastBoats = last_ ? last_->boats : request.simulation.boats;
-    last_ = {request.scene, request.loadedScene, request.size, request.buffer,
-             request.simulation.boats};
-    return {continuity, sampleIndex_, lastLens, std::move(lastBoats)};
+    last_ = {request.scene, request.loadedScene, request.size, request.buffer};
+    return {continuity, sampleIndex_, lastLens};
 }
 
 }  // namespace midsummer

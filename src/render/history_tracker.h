@@ -20,7 +20,6 @@ private:
         LoadedScene loadedScene;
         glm::ivec2 size;
         Buffer buffer;
-        std::vector<BoatState> boats;
     };
 
     Continuity continuityWith(const FrameRequest& request) const;

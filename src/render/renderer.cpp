@@ -19,6 +19,7 @@
 #include "render/shadows/pcss_blocker_search.h"
 #include "render/sky/skybox.h"
 #include "render/ssr/ssr_pass.h"
+#include "render/transparency/blended_pass.h"
 #include "render/transparency/glass_pass.h"
 
 namespace midsummer {
@@ -66,6 +67,7 @@ struct Renderer::Passes {
     OceanPass ocean;
     FluidPass fluid;
     MistPass mistPass;
+    BlendedPass blended;
     GlassPass glass;
     ParticlePass particles;
     SkyboxPass skybox;
@@ -121,21 +123,23 @@ void Renderer::Passes::render(const FrameRequest& request) {
     triangles += fluid.render(frame, gbuffer, light, sceneColor, targets);
     begin("Mist", "mist");
     const Mist mist = water ? mistPass.render(frame, targets, light, air) : Mist();
-    begin("Glass", "particles");
-    if (final) glass.render(frame, geometry, gbuffer, targets, light, air, transparent);
+    begin("Alpha blending", "particles");
+    if (final) blended.render(frame, geometry, gbuffer, targets, light, air, transparent);
     begin("Particles", "particles");
     if (final) particles.render(frame, targets, light, air, transparent);
     begin("Skybox", "skybox");
     if (final) skybox.render(frame, light, targets);
     begin("Fluid spray", "fluid");
     if (final) triangles += fluid.renderSpray(frame, light, targets);
+    begin("Glass", "particles");
+    if (final) glass.render(frame, geometry, gbuffer, light, targets);
     begin("Composition", "composition");
     if (frame.buffer == Buffer::Shadow)
         shading.renderVisibility(frame, gbuffer, light, penumbrae, targets);
     const Composed composed =
         composition.render(frame, gbuffer, targets, light, air, mist, transparent.result());
     begin("TAA", "antialiasing");
-    radiance = &taa.render(frame, composed);
+    radiance = &taa.render(frame, gbuffer, composed);
     postProcess(frame);
 
     statistics = {.renderSize = frame.size,

@@ -77,8 +77,14 @@ std::string constantsAsGlsl() {
     define("ATTRIBUTE_NORMAL", kNormalAttribute);
     define("ATTRIBUTE_UV", kUvAttribute);
     define("ATTRIBUTE_COLOR", kColorAttribute);
+    define("ATTRIBUTE_TANGENT", kTangentAttribute);
+    define("ATTRIBUTE_EXTRAS", kExtrasAttribute);
+    define("ATTRIBUTE_LAST_POSITION", kLastPositionAttribute);
     define("ATTRIBUTE_TRANSFORM", kTransformAttribute);
     define("ATTRIBUTE_TINT", kTintAttribute);
+    define("UV_PLAIN", UvUse::Plain);
+    define("UV_TRANSFORMED", UvUse::Transformed);
+    define("UV_SECOND_SET", UvUse::SecondSet);
     define("HISTORY_STILL", Continuity::Still);
     define("HISTORY_MOVING", Continuity::Moving);
     define("BUFFER_ALBEDO", Buffer::Albedo);

@@ -18,9 +18,15 @@ enum MeshAttribute : GLuint {
     kNormalAttribute,
     kUvAttribute,
     kColorAttribute,
+    kTangentAttribute,
+    kExtrasAttribute,
+    kLastPositionAttribute,
     kTransformAttribute,
     kTintAttribute = kTransformAttribute + 3
 };
+
+/// Which coordinates a material's map is read at: see gbuffer/map_uv.glsl.
+enum class UvUse { Plain, Transformed, SecondSet };
 
 /// Columns, rows and depth slices of the light clusters. One more slice spans all depths.
 constexpr glm::ivec3 kLightClusters(32, 18, 32);

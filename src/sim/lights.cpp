@@ -46,6 +46,7 @@ void aim(const Light& light, const glm::mat3& turn, LightState& state) {
     state.halfWidth = turn * across * (light.size.x / 2);
     state.halfHeight = turn * glm::cross(across, axis) * (light.size.y / 2);
     state.radius = 0;
+    if (light.range == 0) state.range += glm::length(light.size) / 2;
 }
 
 }  // namespace

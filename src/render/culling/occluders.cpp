@@ -36,7 +36,8 @@ void addOccluders(const Frame& frame, const InstanceGroup& group,
         const ResolvedMaterial& material = group.detailed.materials[mesh.material];
         const Bounds box = mesh.bounds.transformed(transform);
         const float distance = box.distanceTo(frame.lens.eye);
-        if (material.isGlass() || material.hasHoles() || distance > fullSizeDistance ||
+        if (!material.isOpaque() || material.hasHoles() || mesh.primitive != Primitive::Triangles ||
+            group.detailed.isPosed(index) || distance > fullSizeDistance ||
             box.radius() < kMinApparentRadius * distance || !frustum.touches(box))
             continue;
         auto& corners = model.meshes[index].occluders;

@@ -29,9 +29,40 @@ float texelAt(const Viewpoint& viewpoint, float distance) {
     return viewpoint.texelWidth + viewpoint.texelAngle * distance;
 }
 
-bool isDrawnFor(const ResolvedMaterial& material, DrawPurpose purpose) {
-    return purpose == DrawPurpose::Camera ||
-           !(material.isGlass() || (purpose == DrawPurpose::LampShadow && material.isLamp()));
+bool isDrawnFor(const ModelVariant& variant, size_t index, DrawPurpose purpose) {
+    const Mesh& mesh = variant.mesh(index);
+    const ResolvedMaterial& material = variant.materials[mesh.material];
+    if (purpose == DrawPurpose::Camera) return true;
+    if (mesh.primitive != Primitive::Triangles) return false;
+    if (purpose == DrawPurpose::ContactShadow) return true;
+    // The sky's maps are too many to redraw with every pose.
+    if (purpose == DrawPurpose::SkyShadow) return material.isOpaque() && !variant.isPosed(index);
+    if (purpose == DrawPurpose::LampShadow && material.isLamp()) return false;
+    return material.isOpaque() || material.tintsShadows();
+}
+
+/// Twice what gbuffer/mesh.vert bends an upright plant by, which allows for a leaning one.
+Bounds swayingBounds(const Batch& batch, const Frame& frame) {
+    const Placement& placement = *batch.group->placement;
+    const float bend = 4 * placement.model->bounds.radius() * placement.appearance.sway *
+                           frame.scene.wind.speed / kReferenceWind +
+                       batch.source->pointSize;
+    return {batch.source->bounds.min - bend, batch.source->bounds.max + bend};
+}
+
+Batch batchOf(const InstanceGroup& group, const ModelVariant& variant, size_t index) {
+    const Mesh& mesh = variant.mesh(index);
+    return {.group = &group,
+            .mesh = &variant.model->meshes[index],
+            .material = &variant.materials[mesh.material],
+            .level = {},
+            .source = &mesh,
+            .posedMesh = variant.posed ? variant.posed->mesh(index) : nullptr};
+}
+
+GLenum modeOf(Primitive primitive) {
+    if (primitive == Primitive::Points) return GL_POINTS;
+    return primitive == Primitive::Lines ? GL_LINES : GL_TRIANGLES;
 }
 
 bool isDrawnFor(const Placement& placement, DrawPurpose purpose) {
@@ -125,15 +156,16 @@ void DrawList::addBatches(const InstanceGroup& group, const ModelVariant& varian
         motionOf(group, viewpoint) * visibleInstances.front().instance->transform;
     const bool mirrored = glm::determinant(transform) < 0;
 
-    const std::vector<Mesh>& meshes = variant.model->source->meshes;
-    for (size_t index = 0; index < meshes.size(); ++index) {
-        const Mesh& mesh = meshes[index];
-        const ResolvedMaterial& material = variant.materials[mesh.material];
-        if (!isDrawnFor(material, viewpoint.purpose)) continue;
+    for (size_t index = 0; index < variant.model->meshes.size(); ++index) {
+        if (!isDrawnFor(variant, index, viewpoint.purpose)) continue;
+        const Mesh& mesh = variant.mesh(index);
         const auto add = [&](size_t level, size_t from, size_t to, float distance) {
-            batches_.push_back({&group, &variant.model->meshes[index], &material,
-                                mesh.levels[level], first + from, to - from, distance, mirrored,
-                                &mesh});
+            Batch& batch = batches_.emplace_back(batchOf(group, variant, index));
+            batch.level = mesh.levels[level];
+            batch.firstInstance = first + from;
+            batch.instances = to - from;
+            batch.distance = distance;
+            batch.mirrored = mirrored;
         };
         if (group.boundingSpheres.size() == 1) {
             // A lone model, such as a house or the terrain, is culled and simplified mesh by mesh.
@@ -162,12 +194,13 @@ void DrawList::addBatches(const InstanceGroup& group, const ModelVariant& varian
 void DrawList::cullTriangles(const CullingView& view, bool occluding) {
     std::vector<CullingPart> parts;
     for (Batch& batch : batches_) {
-        batch.triangleCulled = batch.instances == 1 && batch.group->placement->appearance.sway == 0;
+        batch.triangleCulled = batch.instances == 1 && batch.isTriangles() &&
+                               batch.group->placement->appearance.sway == 0;
         if (!batch.triangleCulled) continue;
         const ResolvedMaterial& material = *batch.material;
         parts.push_back({batch.source, batch.level, instances_[batch.firstInstance].transform(),
-                         material.isDoubleSided(),
-                         occluding && !material.isGlass() && !material.hasHoles()});
+                         material.isDoubleSided() || material.isSolidGlass(),
+                         occluding && material.isOpaque() && !material.hasHoles()});
     }
     const std::vector<std::vector<uint32_t>> visibleIndices = visibleTriangles(parts, view);
     culledIndices_.clear();
@@ -189,16 +222,11 @@ size_t DrawList::triangles() const {
 }
 
 void DrawList::addCoverage(const Batch& batch, const Frame& frame, TileMask& pixels) const {
-    // Twice what gbuffer/mesh.vert bends an upright plant by, which allows for a leaning one.
-    const Placement& placement = *batch.group->placement;
-    const float bend = 4 * placement.model->bounds.radius() * placement.appearance.sway *
-                       frame.scene.wind.speed / kReferenceWind;
     for (const InstanceData& instance :
          std::span(instances_).subspan(batch.firstInstance, batch.instances)) {
         const glm::mat4 toClip = frame.viewProjection * instance.transform();
         if (!batch.triangleCulled) {
-            const Bounds& box = batch.source->bounds;
-            pixels.add(screenBoundsOf({box.min - bend, box.max + bend}, toClip, frame.size));
+            pixels.add(screenBoundsOf(swayingBounds(batch, frame), toClip, frame.size));
             continue;
         }
         // One mesh may be spread over a whole house, so each triangle is bounded by itself.
@@ -213,10 +241,21 @@ void DrawList::addCoverage(const Batch& batch, const Frame& frame, TileMask& pix
     }
 }
 
+gl::Region DrawList::regionOf(const Batch& batch, const Frame& frame) const {
+    gl::Region region;
+    for (const InstanceData& instance :
+         std::span(instances_).subspan(batch.firstInstance, batch.instances)) {
+        region.add(screenBoundsOf(swayingBounds(batch, frame),
+                                  frame.viewProjection * instance.transform(), frame.size));
+    }
+    return region;
+}
+
 void DrawList::draw(const Batch& batch, gl::Program& program) const {
     batch.material->bind(program);
     program.requireAllSet();
-    glBindVertexArray(batch.mesh->vertexArray.name());
+    glBindVertexArray(
+        (batch.posedMesh != nullptr ? batch.posedMesh : batch.mesh)->vertexArray.name());
     (batch.triangleCulled ? culledIndexBuffer_ : batch.mesh->indices).bind(GL_ELEMENT_ARRAY_BUFFER);
     // OpenGL 4.1 has no base instance, so the attributes are pointed at the first one.
     instanceBuffer_.bind(GL_ARRAY_BUFFER);
@@ -227,8 +266,8 @@ void DrawList::draw(const Batch& batch, gl::Program& program) const {
     gl::enable(
         {kTintAttribute, 3, sizeof(InstanceData), start + offsetof(InstanceData, tint), true});
     if (batch.mirrored) glFrontFace(GL_CW);
-    glDrawElementsInstanced(GL_TRIANGLES, static_cast<GLsizei>(batch.level.indexCount),
-                            GL_UNSIGNED_INT,
+    glDrawElementsInstanced(modeOf(batch.source->primitive),
+                            static_cast<GLsizei>(batch.level.indexCount), GL_UNSIGNED_INT,
                             gl::bufferOffset(batch.level.firstIndex * sizeof(uint32_t)),
                             static_cast<GLsizei>(batch.instances));
     if (batch.mirrored) glFrontFace(GL_CCW);
@@ -244,11 +283,8 @@ void forEachMaterialVariant(const Frame& frame, const SceneGeometry& geometry,
         for (const InstanceGroup& group : geometry.groups()) {
             for (const ModelVariant* variant : {&group.detailed, &group.distant}) {
                 if (!variant->model) continue;
-                for (const Mesh& mesh : variant->model->source->meshes) {
-                    visit(filtered, {.group = &group,
-                                     .material = &variant->materials[mesh.material],
-                                     .level = {}});
-                }
+                for (size_t index = 0; index < variant->model->meshes.size(); ++index)
+                    visit(filtered, batchOf(group, *variant, index));
             }
         }
     }
@@ -260,7 +296,8 @@ gl::Program& shadedProgram(const Frame& frame, const Batch& batch, std::string_v
     const float sway = placement.appearance.sway;
     gl::Program& program =
         frame.shaders.use("gbuffer/mesh.vert", fragment,
-                          defines + shadedMeshDefines(sway > 0, batch.material->hasHoles()));
+                          defines + shadedMeshDefines(sway > 0, batch.material->hasHoles()) +
+                              gl::definedIf({{"POINTS_OR_LINES", !batch.isTriangles()}}));
     frame.bind(program);
     const Wind& wind = frame.scene.wind;
     const float heading = glm::radians(wind.direction);
@@ -270,6 +307,10 @@ gl::Program& shadedProgram(const Frame& frame, const Batch& batch, std::string_v
                                              glm::fract(frame.scene.time / kSwayPeriod)));
     program.set("uSway", glm::vec2(sway, std::max(placement.model->bounds.max.y, 1e-3F)));
     program.set("uMapBias", 0.5F * std::log2(frame.scene.render.scale));
+    if (!batch.isTriangles()) {
+        glEnable(GL_PROGRAM_POINT_SIZE);
+        program.set("uPointSize", batch.source->pointSize / frame.pixelAngle());
+    }
     return program;
 }
 

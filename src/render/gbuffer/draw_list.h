@@ -12,7 +12,7 @@
 
 namespace midsummer {
 
-enum class DrawPurpose { Camera, LampShadow, SunShadow, SkyShadow };
+enum class DrawPurpose { Camera, LampShadow, SunShadow, SkyShadow, ContactShadow };
 
 /// The view for which geometry is culled and its level of detail (LOD) is chosen.
 struct Viewpoint {
@@ -41,8 +41,12 @@ struct Batch {
     bool mirrored = false;
     const Mesh* source = nullptr;
     bool triangleCulled = false;  ///< If so, `level` is a range of the list's culled indices.
+    const GpuMesh* posedMesh = nullptr;  ///< Its vertices, if a clip moves it.
 
-    size_t triangles() const { return instances * level.indexCount / 3; }
+    bool moves() const { return group->hasMotion || posedMesh != nullptr; }
+    bool isTriangles() const { return source->primitive == Primitive::Triangles; }
+
+    size_t triangles() const { return isTriangles() ? instances * level.indexCount / 3 : 0; }
 };
 
 /// The instanced draws for one viewpoint, after frustum culling, occlusion culling and LOD
@@ -57,6 +61,8 @@ public:
     size_t triangles() const;
     /// Adds to `pixels` the tiles that the batch may cover.
     void addCoverage(const Batch& batch, const Frame& frame, TileMask& pixels) const;
+    /// The rectangle that it may cover.
+    gl::Region regionOf(const Batch& batch, const Frame& frame) const;
     /// The program must be in use, with its uniforms and the draw state set.
     void draw(const Batch& batch, gl::Program& program) const;
 

@@ -1,6 +1,7 @@
 #include "render/gbuffer/gbuffer.h"
 
 #include <array>
+#include <utility>
 
 #include "gl/llvmpipe/tuning.h"
 #include "render/culling/occluders.h"
@@ -8,38 +9,82 @@
 namespace midsummer {
 namespace {
 
-bool needsRadianceOrStencil(const Frame& frame, const Batch& batch) {
-    return batch.material->emits() ||
-           batch.material->isGlossy(frame.scene.indirect.reflectionRoughness);
+/// The batches are drawn in this order. Each stage writes more textures than the one before, and
+/// so may cover what that drew. The terrain's shader costs the most, so it follows most of what may
+/// hide it.
+enum class Stage { Plain, Terrain, Special, Moving };
+
+Stage stageOf(const Frame& frame, const Batch& batch) {
+    const ResolvedMaterial& material = *batch.material;
+    if (batch.group->terrain) return Stage::Terrain;
+    if (batch.moves()) return Stage::Moving;
+    const bool special = material.emits() || material.isLayered() ||
+                         material.isGlossy(frame.scene.indirect.reflectionRoughness);
+    return special ? Stage::Special : Stage::Plain;
 }
 
-gl::Program& surfaceProgram(const Frame& frame, const Batch& batch) {
-    if (batch.group->terrain)
+/// Glass has a pass of its own, but the buffers of surfaces' values show it.
+bool isDrawn(const Frame& frame, const ResolvedMaterial& material) {
+    const bool showsValues = frame.buffer >= Buffer::Albedo && frame.buffer <= Buffer::Metallic;
+    return material.isOpaque() || (material.isGlass() && showsValues);
+}
+
+gl::Program& surfaceProgram(const Frame& frame, const Batch& batch, bool layered) {
+    const Stage stage = stageOf(frame, batch);
+    if (stage == Stage::Terrain)
         return shadedProgram(frame, batch, "gbuffer/terrain.frag", TerrainMaps::defines(frame));
-    const gl::Defines emits{{"EMITS", needsRadianceOrStencil(frame, batch)}};
     return shadedProgram(frame, batch, "gbuffer/gbuffer.frag",
-                         batch.material->defines(frame.scene) + emits);
+                         batch.material->defines(frame) +
+                             gl::definedIf({{"WRITES_RADIANCE", stage >= Stage::Special},
+                                            {"WRITES_LAYERS", stage >= Stage::Special && layered},
+                                            {"WRITES_MOTION", stage == Stage::Moving}}));
+}
+
+void drawTo(gl::Framebuffer& framebuffer, GBuffer& gbuffer, RenderTargets& targets, Stage stage) {
+    if (stage < Stage::Special) {
+        framebuffer.drawTo({{&gbuffer.surfaces}}, {&targets.depth});
+        return;
+    }
+    framebuffer.drawTo({{&gbuffer.surfaces},
+                        {&targets.radiance},
+                        {gbuffer.layered ? &gbuffer.layers : nullptr},
+                        {gbuffer.hasMotion && stage == Stage::Moving ? &gbuffer.motion : nullptr}},
+                       {&targets.depth});
 }
 
 }  // namespace
+
+void GBuffer::bind(gl::Program& program) const {
+    program.set("uSurfaces", surfaces);
+    if (layered) program.set("uLayers", layers);
+}
+
+void GBufferPass::clear(const Frame& frame, const SceneGeometry& geometry, RenderTargets& targets) {
+    result_.layered = geometry.hasLayers();
+    result_.hasMotion = geometry.hasMotion();
+    result_.surfaces.ensure({.format = GL_RGBA32UI, .size = frame.size});
+    targets.depth.ensure({.format = GL_DEPTH24_STENCIL8, .size = frame.size});
+    targets.radiance.ensure({.format = GL_RGBA16F, .size = frame.size});
+    if (result_.layered) result_.layers.ensure({.format = GL_RGBA32UI, .size = frame.size});
+    if (result_.hasMotion) {
+        std::swap(result_.motion, result_.lastMotion);
+        result_.motion.ensure({.format = GL_RGBA16F, .size = frame.size});
+    }
+    drawTo(framebuffer_, result_, targets, Stage::Moving);
+    gl::clearIntegerColor(0);
+    gl::clearColor(1);
+    if (result_.layered) gl::clearIntegerColor(2);
+    if (result_.hasMotion) gl::clearColor(3);
+    gl::clearDepth();
+    gl::llvmpipe::flush();
+}
 
 const GBuffer& GBufferPass::render(const Frame& frame, const SceneGeometry& geometry,
                                    RenderTargets& targets) {
     const RenderOptions& options = frame.scene.render;
     if (frame.precompiles) precompile(frame, geometry);
     terrain_.update(frame);
-    result_.surfaces.ensure({.format = GL_RGBA32UI, .size = frame.size});
-    targets.depth.ensure({.format = GL_DEPTH24_STENCIL8, .size = frame.size});
-    targets.radiance.ensure({.format = GL_RGBA16F, .size = frame.size});
-    const auto drawToBoth = [&] {
-        framebuffer_.drawTo({{&result_.surfaces}, {&targets.radiance}}, {&targets.depth});
-    };
-    drawToBoth();
-    constexpr std::array<GLuint, 4> kZero{};
-    glClearBufferuiv(GL_COLOR, 0, kZero.data());
-    gl::clearColor(1);
-    gl::clearDepth();
-    gl::llvmpipe::flush();
+    clear(frame, geometry, targets);
 
     drawOccluders(frame, geometry, result_.occlusion);
     result_.visible.collect(geometry, {.frustum = Frustum(frame.viewProjection),
@@ -53,43 +98,39 @@ const GBuffer& GBufferPass::render(const Frame& frame, const SceneGeometry& geom
                                       options.occlusionCulling);
     }
 
-    // Most surfaces write neither the radiance nor the stencil, so they go first, with one colour
-    // attachment. The terrain's shader costs the most, so it follows whatever may hide it.
-    const float maxRoughness = frame.scene.indirect.reflectionRoughness;
-    std::vector<const Batch*> terrain;
-    std::vector<const Batch*> emissiveOrGlossy;
-    framebuffer_.drawTo({{&result_.surfaces}}, {&targets.depth});
+    std::array<std::vector<const Batch*>, 4> stages;
     for (const Batch& batch : result_.visible.batches()) {
-        if (batch.material->isGlass()) continue;
-        if (batch.group->terrain) {
-            terrain.push_back(&batch);
-        } else if (needsRadianceOrStencil(frame, batch)) {
-            emissiveOrGlossy.push_back(&batch);
-        } else {
-            draw(frame, batch, {});
-        }
+        if (isDrawn(frame, *batch.material))
+            stages.at(static_cast<size_t>(stageOf(frame, batch))).push_back(&batch);
     }
-    for (const Batch* batch : terrain) draw(frame, *batch, {});
-
-    drawToBoth();
     result_.glossy = TileMask(frame.size);
-    for (const Batch* batch : emissiveOrGlossy) {
-        const bool glossy = batch->material->isGlossy(maxRoughness);
-        if (glossy) result_.visible.addCoverage(*batch, frame, result_.glossy);
-        draw(frame, *batch, {glossy ? gl::Stencil::Set : gl::Stencil::Clear, kGlossyBit});
+    for (const Stage stage : {Stage::Plain, Stage::Terrain, Stage::Special, Stage::Moving}) {
+        const std::vector<const Batch*>& batches = stages.at(static_cast<size_t>(stage));
+        if (stage == Stage::Plain || (stage >= Stage::Special && !batches.empty()))
+            drawTo(framebuffer_, result_, targets, stage);
+        for (const Batch* batch : batches) {
+            if (stage < Stage::Special) {
+                draw(frame, *batch, {});
+                continue;
+            }
+            const bool glossy = batch->material->isGlossy(frame.scene.indirect.reflectionRoughness);
+            if (glossy) result_.visible.addCoverage(*batch, frame, result_.glossy);
+            draw(frame, *batch, {glossy ? gl::Stencil::Set : gl::Stencil::Clear, kGlossyBit});
+        }
     }
     return result_;
 }
 
 void GBufferPass::precompile(const Frame& frame, const SceneGeometry& geometry) {
-    forEachMaterialVariant(frame, geometry, [](const Frame& variant, const Batch& batch) {
-        if (!batch.material->isGlass()) surfaceProgram(variant, batch);
+    forEachMaterialVariant(frame, geometry, [&](const Frame& variant, const Batch& batch) {
+        if (batch.material->isOpaque()) surfaceProgram(variant, batch, geometry.hasLayers());
     });
 }
 
 void GBufferPass::draw(const Frame& frame, const Batch& batch, gl::Stencil stencil) {
-    gl::Program& program = surfaceProgram(frame, batch);
+    gl::Program& program = surfaceProgram(frame, batch, result_.layered);
     if (batch.group->terrain) terrain_.bind(program);
+    if (batch.moves()) program.set("uToLastFrame", batch.group->toLastFrame);
     program.set("uSimplified", batch.level.error > 0 ? 1 : 0);
     const GLenum cull = batch.material->isDoubleSided() ? GL_NONE : GL_BACK;
     gl::apply({.depthTest = GL_LESS, .depthWrite = true, .cull = cull, .stencil = stencil});

@@ -11,9 +11,19 @@ namespace midsummer {
 /// later pass changes it.
 struct GBuffer {
     gl::Texture surfaces{"gbuffer: surfaces"};  ///< See common/surface.glsl.
+    gl::Texture layers{"gbuffer: layers"};      ///< See common/layers.glsl. Only if `layered`.
+    /// See common/motion.glsl. These two are there only if `hasMotion`.
+    gl::Texture motion{"gbuffer: motion vectors"};
+    gl::Texture lastMotion{"gbuffer: motion vectors"};
+    bool layered = false;
+    bool hasMotion = false;
     OcclusionMap occlusion;
     DrawList visible;  ///< The batches that the camera sees, glass included.
     TileMask glossy;   ///< The tiles that contain glossy pixels, to which SSR is confined.
+
+    /// For a shader that shades through common/gbuffer.glsl's `layersAt`.
+    gl::Defines defines() const { return gl::definedIf({{"LAYERED", layered}}); }
+    void bind(gl::Program& program) const;
 };
 
 /// The geometry pass of deferred shading (Saito and Takahashi 1990). It draws every opaque surface
@@ -27,6 +37,7 @@ public:
     static void precompile(const Frame& frame, const SceneGeometry& geometry);
 
 private:
+    void clear(const Frame& frame, const SceneGeometry& geometry, RenderTargets& targets);
     void draw(const Frame& frame, const Batch& batch, gl::Stencil stencil);
 
     GBuffer result_;

@@ -3,13 +3,53 @@
 #include <tbb/parallel_for.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace midsummer {
 namespace {
 
-ChannelSources colorOf(const std::shared_ptr<const Image>& image, const ChannelMap& alpha,
-                       std::array<Wrap, 2> wrap) {
-    return {.channels = {{{image, 0}, {image, 1}, {image, 2}, alpha}}, .color = true, .wrap = wrap};
+/// A map is enlarged by repeating texels as it is packed, which shows beyond this factor.
+constexpr int kMaxEnlargement = 4;
+
+/// Whether two maps can be read with one tap.
+bool canShare(const TextureMap& first, const TextureMap& second) {
+    if (!first.image || !second.image) return true;
+    const glm::ivec2 larger = glm::max(first.image->size, second.image->size);
+    const glm::ivec2 smaller = glm::min(first.image->size, second.image->size);
+    return first.mapping == second.mapping &&
+           glm::all(glm::lessThanEqual(larger, kMaxEnlargement * smaller));
+}
+
+ChannelMap channelOf(const TextureMap& map) {
+    return {map.image, map.channel};
+}
+
+ChannelSources sampledAs(const TextureMap& map, std::array<ChannelMap, 4> channels, bool color) {
+    return {.channels = std::move(channels),
+            .color = color,
+            .wrap = map.mapping.wrap,
+            .nearest = map.mapping.nearest};
+}
+
+/// The map whose mapping the colour texture follows.
+const TextureMap& colorLeader(const Material& material) {
+    const bool occlusionAlone = !material.has(MapSlot::BaseColor) && colorHoldsOcclusion(material);
+    return material.map(occlusionAlone ? MapSlot::Occlusion : MapSlot::BaseColor);
+}
+
+/// The same for the detail texture.
+const TextureMap& detailLeader(const Material& material) {
+    using enum MapSlot;
+    return material.map(material.has(Normal)      ? Normal
+                        : material.has(Roughness) ? Roughness
+                                                  : Metallic);
+}
+
+ChannelSources ownSources(const TextureMap& map, MapSlot slot) {
+    if (holdsColor(slot) || slot == MapSlot::ClearcoatNormal)
+        return sampledAs(map, {{{map.image, 0}, {map.image, 1}, {map.image, 2}, {}}},
+                         holdsColor(slot));
+    return sampledAs(map, {{channelOf(map), {}, {}, {}}}, false);
 }
 
 Image gatherChannels(const ChannelSources& sources, glm::ivec2 size) {
@@ -87,30 +127,50 @@ glm::ivec2 ChannelSources::size() const {
     return largest;
 }
 
+bool colorHoldsOcclusion(const Material& material) {
+    return material.alphaMode == AlphaMode::Opaque &&
+           canShare(material.map(MapSlot::BaseColor), material.map(MapSlot::Occlusion));
+}
+
 ChannelSources colorSources(const Material& material) {
-    const bool opaque = material.alphaMode == AlphaMode::Opaque;
-    ChannelSources sources = colorOf(material.map(MapSlot::BaseColor).image,
-                                     opaque ? ChannelMap{material.map(MapSlot::Occlusion).image,
-                                                         material.map(MapSlot::Occlusion).channel}
-                                            : ChannelMap{material.map(MapSlot::BaseColor).image, 3},
-                                     material.map(MapSlot::BaseColor).mapping.wrap);
+    const std::shared_ptr<const Image>& image = material.map(MapSlot::BaseColor).image;
+    ChannelMap alpha{material.alphaMode == AlphaMode::Opaque ? nullptr : image, 3};
+    if (colorHoldsOcclusion(material)) alpha = channelOf(material.map(MapSlot::Occlusion));
+    ChannelSources sources =
+        sampledAs(colorLeader(material), {{{image, 0}, {image, 1}, {image, 2}, alpha}}, true);
     sources.cutoff = material.alphaMode == AlphaMode::Mask ? material.alphaCutoff : 0;
     return sources;
 }
 
 ChannelSources detailSources(const Material& material) {
-    return {.channels = {{{material.map(MapSlot::Normal).image, 0},
-                          {material.map(MapSlot::Normal).image, 1},
-                          ChannelMap{material.map(MapSlot::Roughness).image,
-                                     material.map(MapSlot::Roughness).channel},
-                          ChannelMap{material.map(MapSlot::Metallic).image,
-                                     material.map(MapSlot::Metallic).channel}}},
-            .wrap = material.map(MapSlot::BaseColor).mapping.wrap};
+    const TextureMap& leader = detailLeader(material);
+    const auto shared = [&](MapSlot slot) {
+        return canShare(leader, material.map(slot)) ? channelOf(material.map(slot)) : ChannelMap();
+    };
+    const std::shared_ptr<const Image>& normals = material.map(MapSlot::Normal).image;
+    return sampledAs(
+        leader,
+        {{{normals, 0}, {normals, 1}, shared(MapSlot::Roughness), shared(MapSlot::Metallic)}},
+        false);
 }
 
-ChannelSources emissiveSources(const Material& material) {
-    return colorOf(material.map(MapSlot::Emissive).image, {},
-                   material.map(MapSlot::BaseColor).mapping.wrap);
+std::array<PackedMap, kMapSlots> packMaps(const Material& material) {
+    using enum MapSlot;
+    std::array<PackedMap, kMapSlots> packed;
+    const auto at = [&](MapSlot slot) -> PackedMap& {
+        return packed.at(static_cast<size_t>(slot));
+    };
+    for (size_t slot = 0; slot < kMapSlots; ++slot) {
+        const TextureMap& map = material.maps.at(slot);
+        packed.at(slot) = {ownSources(map, static_cast<MapSlot>(slot)), map.mapping};
+    }
+    at(BaseColor) = {colorSources(material), colorLeader(material).mapping};
+    at(Normal) = {detailSources(material), detailLeader(material).mapping};
+    if (colorHoldsOcclusion(material)) at(Occlusion) = {};
+    for (const MapSlot slot : {Roughness, Metallic}) {
+        if (canShare(detailLeader(material), material.map(slot))) at(slot) = {};
+    }
+    return packed;
 }
 
 std::vector<Image> packLevels(const ChannelSources& sources, glm::ivec2 size) {

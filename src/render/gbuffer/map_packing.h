@@ -25,6 +25,7 @@ struct ChannelSources {
     bool color = false;  ///< Red, green and blue are sRGB.
     float cutoff = 0;    ///< Above 0, alpha is tested against it.
     std::array<Wrap, 2> wrap = {};
+    bool nearest = false;
 
     bool empty() const;
     /// The size of its largest image, or one texel if it has none.
@@ -33,11 +34,21 @@ struct ChannelSources {
     auto operator<=>(const ChannelSources&) const = default;
 };
 
-/// Albedo, with opacity if the material has holes or is glass, and otherwise with occlusion.
+/// Albedo, with occlusion if `colorHoldsOcclusion`, and otherwise with opacity.
 ChannelSources colorSources(const Material& material);
-/// Normal x and y, roughness, metallic.
+/// Normal x and y, and roughness and metallic if they lie as the normal map does.
 ChannelSources detailSources(const Material& material);
-ChannelSources emissiveSources(const Material& material);
+bool colorHoldsOcclusion(const Material& material);
+
+/// One texture of a material.
+struct PackedMap {
+    ChannelSources sources;  ///< Empty if there is no such texture.
+    UvMapping mapping;
+};
+
+/// A material's textures by MapSlot. BaseColor has `colorSources`, and Normal has `detailSources`.
+/// A map that neither of those holds has a texture of its own, with a single number in red.
+std::array<PackedMap, kMapSlots> packMaps(const Material& material);
 
 /// Packs the channels and returns every mip level, largest first. An alpha-tested map keeps its
 /// coverage at each level, so that foliage does not thin out with distance (Castaño 2010).

@@ -1,5 +1,6 @@
 #include "render/gbuffer/model_store.h"
 
+#include <algorithm>
 #include <cstddef>
 
 #include "geometry/mesh_topology.h"
@@ -8,18 +9,25 @@
 namespace midsummer {
 namespace {
 
-GpuMesh uploadMesh(const Mesh& mesh) {
+GpuMesh uploadMesh(const Mesh& mesh, bool withExtras) {
     GpuMesh gpuMesh;
-    glBindVertexArray(gpuMesh.vertexArray.name());
-    gpuMesh.vertices.upload(GL_ARRAY_BUFFER, mesh.vertices, GL_STATIC_DRAW);
+    gpuMesh.hasExtras = withExtras;
+    uploadVertices(mesh, gpuMesh, GL_STATIC_DRAW);
     gpuMesh.indices.upload(GL_ELEMENT_ARRAY_BUFFER, mesh.indices, GL_STATIC_DRAW);
-    gl::enable({kPositionAttribute, 3, sizeof(Vertex), offsetof(Vertex, position)});
-    gl::enable({kNormalAttribute, 3, sizeof(Vertex), offsetof(Vertex, normal)});
-    gl::enable({kUvAttribute, 2, sizeof(Vertex), offsetof(Vertex, uv)});
-    gl::enable({kColorAttribute, 3, sizeof(Vertex), offsetof(Vertex, color)});
+    if (mesh.primitive != Primitive::Triangles) return gpuMesh;
     for (size_t first = 0; first < mesh.levels.front().indexCount; first += 3)
         gpuMesh.area += glm::length(areaNormal(mesh.vertices, &mesh.indices[first])) / 2;
     return gpuMesh;
+}
+
+std::vector<MeshFeatures> featuresOf(const Model& model) {
+    std::vector<MeshFeatures> features(model.materials.size());
+    for (const Mesh& mesh : model.meshes) {
+        features[mesh.material].extras |= !mesh.extras.empty();
+        features[mesh.material].vertexAlpha |= std::ranges::any_of(
+            mesh.extras, [](const VertexExtras& extras) { return extras.alpha < 1; });
+    }
+    return features;
 }
 
 GLint glWrap(Wrap wrap) {
@@ -28,6 +36,23 @@ GLint glWrap(Wrap wrap) {
 }
 
 }  // namespace
+
+void uploadVertices(const Mesh& mesh, GpuMesh& gpuMesh, GLenum usage) {
+    glBindVertexArray(gpuMesh.vertexArray.name());
+    gpuMesh.vertices.upload(GL_ARRAY_BUFFER, mesh.vertices, usage);
+    gl::enable({kPositionAttribute, 3, sizeof(Vertex), offsetof(Vertex, position)});
+    gl::enable({kLastPositionAttribute, 3, sizeof(Vertex), offsetof(Vertex, position)});
+    gl::enable({kNormalAttribute, 3, sizeof(Vertex), offsetof(Vertex, normal)});
+    gl::enable({kUvAttribute, 2, sizeof(Vertex), offsetof(Vertex, uv)});
+    gl::enable({kColorAttribute, 3, sizeof(Vertex), offsetof(Vertex, color)});
+    if (!gpuMesh.hasExtras) return;
+    std::vector<VertexExtras> extras(mesh.vertices.size());
+    for (size_t index = 0; index < extras.size() && !mesh.extras.empty(); ++index)
+        extras[index] = mesh.extras[mesh.vertices[index].source];
+    gpuMesh.extras.upload(GL_ARRAY_BUFFER, extras, usage);
+    gl::enable({kTangentAttribute, 4, sizeof(VertexExtras), offsetof(VertexExtras, tangent)});
+    gl::enable({kExtrasAttribute, 3, sizeof(VertexExtras), offsetof(VertexExtras, secondUv)});
+}
 
 glm::vec4 uploadMaps(gl::Texture& texture, GLenum target,
                      const std::vector<ChannelSources>& layerSources) {
@@ -66,11 +91,9 @@ std::shared_ptr<const GpuModel> ModelStore::upload(const std::shared_ptr<const M
     if (const auto found = models_.find(model.get()); found != models_.end()) return found->second;
     auto gpu = std::make_shared<GpuModel>();
     gpu->source = model;
-    for (const Mesh& mesh : model->meshes) gpu->meshes.push_back(uploadMesh(mesh));
-    for (const Material& material : model->materials) {
-        gpu->maps.push_back({upload(colorSources(material)), upload(detailSources(material)),
-                             upload(emissiveSources(material))});
-    }
+    gpu->features = featuresOf(*model);
+    for (const Mesh& mesh : model->meshes)
+        gpu->meshes.push_back(uploadMesh(mesh, gpu->features[mesh.material].extras));
     return models_[model.get()] = gpu;
 }
 
@@ -82,7 +105,8 @@ void ModelStore::dropUnused() {
 
 void ModelStore::setFilter(gl::Filter filter) {
     for (auto& [sources, map] : maps_) {
-        if (map->texture.spec().filter != filter) map->texture.setFilter(filter);
+        const gl::Filter wanted = sources.nearest ? gl::Filter::Nearest : filter;
+        if (map->texture.spec().filter != wanted) map->texture.setFilter(wanted);
     }
 }
 

@@ -1,82 +1,160 @@
 #include "render/gbuffer/resolved_material.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace midsummer {
+namespace {
 
-ResolvedMaterial::ResolvedMaterial(const Material& material, GpuMaps maps,
-                                   const Appearance& appearance,
-                                   const std::vector<NamedMaterial>& named)
-    : maps_(std::move(maps)),
-      detailTransform_(1),
-      emissiveTransform_(1),
-      baseColor_(material.baseColor),
-      emissive_(material.emissive),
-      opacity_(material.opacity),
-      roughness_(material.roughness),
-      metallic_(material.metallic),
-      specular_(material.specular),
-      cutoff_(material.alphaCutoff),
-      alphaMode_(material.alphaMode),
-      doubleSided_(material.doubleSided),
-      foliage_(material.doubleSided && material.alphaMode == AlphaMode::Mask) {
-    const MaterialOverride& own = appearance.material;
-    for (const NamedMaterial& entry : named) {
-        if (entry.name != material.name) continue;
-        MaterialOverride shared = entry.values;
-        // Tint and emission multiply, so a shared value that the model overrides must not be
-        // applied at all.
-        if (own.tint) shared.tint.reset();
-        if (own.emission) shared.emission.reset();
-        apply(shared);
-    }
-    apply(own);
+/// From this opacity up, a blended surface is drawn as opaque, so that it hides what is behind it
+/// in whatever order its triangles come.
+constexpr float kAsGoodAsOpaque = 0.98F;
+
+struct MapNames {
+    const char* define;
+    const char* sampler;
+    const char* transform;
+};
+
+/// In the order of MapSlot. Those from Specular on are gbuffer/material_layers.glsl's.
+constexpr std::array<MapNames, kMapSlots> kMapNames{{
+    {"COLOR_MAP", "uColorMap", "uColorTransform"},
+    {"DETAIL_MAP", "uDetailMap", "uDetailTransform"},
+    {"EMISSIVE_MAP", "uEmissiveMap", "uEmissiveTransform"},
+    {"OCCLUSION_MAP", "uOcclusionMap", "uOcclusionTransform"},
+    {"ROUGHNESS_MAP", "uRoughnessMap", "uRoughnessTransform"},
+    {"METALLIC_MAP", "uMetallicMap", "uMetallicTransform"},
+    {"SPECULAR_MAP", "uSpecularMap", "uSpecularTransform"},
+    {"SPECULAR_COLOR_MAP", "uSpecularColorMap", "uSpecularColorTransform"},
+    {"COAT_MAP", "uCoatMap", "uCoatTransform"},
+    {"COAT_ROUGHNESS_MAP", "uCoatRoughnessMap", "uCoatRoughnessTransform"},
+    {"COAT_NORMAL_MAP", "uCoatNormalMap", "uCoatNormalTransform"},
+    {"SHEEN_MAP", "uSheenMap", "uSheenTransform"},
+    {"SHEEN_ROUGHNESS_MAP", "uSheenRoughnessMap", "uSheenRoughnessTransform"},
+    {"TRANSMISSION_MAP", "uTransmissionMap", "uTransmissionTransform"},
+    {"THICKNESS_MAP", "uThicknessMap", "uThicknessTransform"},
+}};
+
+UvUse useOf(const UvMapping& mapping) {
+    if (mapping.uvSet == 1) return UvUse::SecondSet;
+    return mapping.transform == glm::mat3(1) ? UvUse::Plain : UvUse::Transformed;
 }
 
-void ResolvedMaterial::apply(const MaterialOverride& values) {
-    if (values.baseColor) fromFile_.x = 0;
-    if (values.roughness) fromFile_.y = 0;
-    if (values.metallic) fromFile_.z = 0;
-    baseColor_ = values.baseColor.value_or(baseColor_) * values.tint.value_or(glm::vec3(1));
-    emissive_ *= values.emission.value_or(1);
-    nocturnal_ |= values.nocturnal;
-    roughness_ = values.roughness.value_or(roughness_);
-    metallic_ = values.metallic.value_or(metallic_);
-    specular_ = values.specular.value_or(specular_);
-    opacity_ = values.opacity.value_or(opacity_);
-    if (values.opacity && alphaMode_ != AlphaMode::Mask)
-        alphaMode_ = opacity_ < 1 ? AlphaMode::Blend : AlphaMode::Opaque;
+bool needsLayers(const Material& material) {
+    const MaterialFactors plain;
+    return !material.unlit &&
+           (material.clearcoat > 0 || material.sheen != plain.sheen || material.transmission > 0 ||
+            material.ior != plain.ior || material.specularColor != plain.specularColor ||
+            material.has(MapSlot::Specular) || material.has(MapSlot::SpecularColor));
+}
+
+}  // namespace
+
+ResolvedMaterial::ResolvedMaterial(Material material, MeshFeatures features, ModelStore& store)
+    : material_(std::move(material)), features_(features), layered_(needsLayers(material_)) {
+    if (material_.alphaMode == AlphaMode::Opaque) material_.opacity = 1;
+    if (material_.alphaMode == AlphaMode::Blend) material_.alphaCutoff = kAsGoodAsOpaque;
+    const std::array<PackedMap, kMapSlots> packed = packMaps(material_);
+    for (size_t index = 0; index < kMapSlots; ++index) {
+        // The blended pass reads the lights and shadows too, and has no samplers left for these.
+        const auto slot = static_cast<MapSlot>(index);
+        if (isBlended() && (slot >= MapSlot::Specular || slot == MapSlot::Occlusion)) continue;
+        maps_.at(index) = {store.upload(packed.at(index).sources), packed.at(index).mapping};
+    }
+}
+
+bool ResolvedMaterial::alphaVaries() const {
+    return material_.has(MapSlot::BaseColor) || features_.vertexAlpha;
+}
+
+bool ResolvedMaterial::isOpaque() const {
+    if (isGlass() || material_.alphaMode == AlphaMode::Pane) return false;
+    return material_.alphaMode != AlphaMode::Blend || material_.opacity >= kAsGoodAsOpaque;
+}
+
+bool ResolvedMaterial::isBlended() const {
+    return material_.isBlended() && !isGlass() && (!isOpaque() || alphaVaries());
+}
+
+bool ResolvedMaterial::tintsShadows() const {
+    return isGlass() || (isBlended() && material_.alphaMode == AlphaMode::Blend);
+}
+
+bool ResolvedMaterial::hasHoles() const {
+    if (material_.alphaMode == AlphaMode::Mask)
+        return alphaVaries() || material_.opacity < material_.alphaCutoff;
+    return isOpaque() && isBlended();
+}
+
+float ResolvedMaterial::meanOf(MapSlot slot, int detailChannel) const {
+    if (const auto& own = maps_.at(static_cast<size_t>(slot)).texture) return own->mean.r;
+    const auto& detail = maps_.at(static_cast<size_t>(MapSlot::Normal)).texture;
+    return detail ? detail->mean[detailChannel] : 1;
 }
 
 bool ResolvedMaterial::isGlossy(float maxRoughness) const {
-    const glm::vec4 mean = maps_.detail ? maps_.detail->mean : glm::vec4(1);
-    const float roughness = roughness_ * glm::mix(1.0F, mean.z, fromFile_.y);
-    const float metallic = metallic_ * glm::mix(1.0F, mean.w, fromFile_.z);
-    return !foliage_ && (metallic > 0.25F || (roughness < maxRoughness && specular_ > 0));
+    if (material_.isFoliage() || material_.unlit) return false;
+    const float roughness = material_.roughness * meanOf(MapSlot::Roughness, 2);
+    return material_.metallic * meanOf(MapSlot::Metallic, 3) > 0.25F || material_.clearcoat > 0 ||
+           (roughness < maxRoughness && material_.specular > 0);
 }
 
-gl::Defines ResolvedMaterial::defines(const Scene& scene) const {
-    return mapDefines(scene) +
-           gl::Defines{{"COLOR_MAP", maps_.color != nullptr},
-                       {"DETAIL_MAP", maps_.detail != nullptr},
-                       {"EMISSIVE_MAP", maps_.emissive != nullptr},
-                       {"UV_TRANSFORMS",
-                        detailTransform_ != glm::mat3(1) || emissiveTransform_ != glm::mat3(1)},
-                       {"FOLIAGE", foliage_},
-                       {"GLASS", isGlass()}};
+bool ResolvedMaterial::castsSameShadowAs(const ResolvedMaterial& other) const {
+    if (tintsShadows() || other.tintsShadows()) return material_ == other.material_;
+    return isOpaque() == other.isOpaque() && isLamp() == other.isLamp() &&
+           hasHoles() == other.hasHoles() &&
+           (!hasHoles() || (material_.opacity == other.material_.opacity &&
+                            maps_.front().texture == other.maps_.front().texture));
+}
+
+gl::Defines ResolvedMaterial::defines(const Frame& frame) const {
+    const bool strengths = material_.normalScale != 1 || material_.occlusionStrength != 1 ||
+                           material_.clearcoatNormalScale != 1;
+    gl::Defines defines =
+        mapDefines(frame.scene) +
+        gl::definedIf({{"EXTRAS", features_.extras},
+                       {"FOLIAGE", material_.isFoliage()},
+                       {"COLOR_HOLDS_OCCLUSION", colorHoldsOcclusion(material_)},
+                       {"PLAIN_BASE_COLOR", material_.plainBaseColor},
+                       {"MAP_STRENGTHS", strengths},
+                       {"COVERAGE", material_.alphaMode == AlphaMode::Blend},
+                       {"LAYERED", layered_},
+                       {"SOLID", isSolidGlass()},
+                       {"UNLIT", material_.unlit && frame.buffer != Buffer::Albedo}});
+    for (size_t slot = 0; slot < kMapSlots; ++slot) {
+        if (maps_[slot].texture)
+            defines.emplace_back(kMapNames[slot].define, useOf(maps_[slot].mapping));
+    }
+    return defines;
+}
+
+gl::Defines ResolvedMaterial::alphaTestDefines() const {
+    gl::Defines defines{{"ALPHA_MASK", hasHoles()}};
+    if (!hasHoles()) return defines;
+    if (features_.extras) defines.emplace_back("EXTRAS", true);
+    if (hasColorMap()) defines.emplace_back("COLOR_MAP", useOf(maps_.front().mapping));
+    return defines;
 }
 
 void ResolvedMaterial::bind(gl::Program& program) const {
-    program.set("uBaseColor", glm::vec4(baseColor_, opacity_));
-    program.set("uMaterialFactors", glm::vec4(roughness_, metallic_, specular_, cutoff_));
-    program.set("uFromFile", fromFile_);
-    program.set("uEmissive", emissive_);
-    program.set("uNocturnal", nocturnal_ ? 1.0F : 0.0F);
-    program.set("uDetailTransform", detailTransform_);
-    program.set("uEmissiveTransform", emissiveTransform_);
-    if (maps_.color) program.set("uColorMap", maps_.color->texture);
-    if (maps_.detail) program.set("uDetailMap", maps_.detail->texture);
-    if (maps_.emissive) program.set("uEmissiveMap", maps_.emissive->texture);
+    const Material& m = material_;
+    program.set("uBaseColor", glm::vec4(m.baseColor, m.opacity));
+    program.set("uMaterialFactors", glm::vec4(m.roughness, m.metallic, m.specular, m.alphaCutoff));
+    program.set("uMapStrengths",
+                glm::vec3(m.normalScale, m.occlusionStrength, m.clearcoatNormalScale));
+    program.set("uEmissive", m.emissive);
+    program.set("uNocturnal", m.nocturnal ? 1.0F : 0.0F);
+    for (size_t slot = 0; slot < kMapSlots; ++slot) {
+        if (!maps_[slot].texture) continue;
+        program.set(kMapNames[slot].sampler, maps_[slot].texture->texture);
+        program.set(kMapNames[slot].transform, maps_[slot].mapping.transform);
+    }
+    if (!layered_) return;
+    const float amplitude = (m.ior - 1) / (m.ior + 1);  // Fresnel's equations, head-on.
+    program.set("uDielectric", glm::vec4(amplitude * amplitude * m.specularColor, m.ior));
+    program.set("uCoat", glm::vec3(m.clearcoat, m.clearcoatRoughness, m.transmission));
+    program.set("uSheen", glm::vec4(m.sheen, m.sheenRoughness));
+    program.set("uVolume", glm::vec4(m.absorption, m.thickness));
 }
 
 gl::Defines mapDefines(const Scene& scene) {

@@ -1,51 +1,60 @@
 #pragma once
 
 #include "gl/shader_library.h"
+#include "render/frame.h"
 #include "render/gbuffer/model_store.h"
 #include "scene/data/scene.h"
 
 namespace midsummer {
 
-/// A metallic-roughness material for physically based rendering (PBR): the model file's values with
-/// the scene's overrides applied. gbuffer/material.glsl reads it, and lighting/brdf.glsl shades it.
+/// A material as the passes draw it: the model file's with the scene's overrides applied, and its
+/// maps on the GPU. gbuffer/material.glsl reads it, and lighting/brdf.glsl shades it.
 class ResolvedMaterial {
 public:
-    ResolvedMaterial(const Material& material, GpuMaps maps, const Appearance& appearance,
-                     const std::vector<NamedMaterial>& named);
+    ResolvedMaterial(Material material, MeshFeatures features, ModelStore& store);
 
-    bool isGlass() const { return alphaMode_ == AlphaMode::Blend || alphaMode_ == AlphaMode::Pane; }
-    bool hasHoles() const { return alphaMode_ == AlphaMode::Mask && maps_.color; }
-    bool hasColorMap() const { return maps_.color != nullptr; }
-    bool emits() const { return emissive_ != glm::vec3(0); }
-    /// Emits evenly all over, as the bulb or shade around a light does.
-    bool isLamp() const { return emits() && !maps_.emissive; }
-    bool isDoubleSided() const { return doubleSided_; }
+    /// Whether the G-buffer and the depth of shadow maps hold it. A blended material is there too,
+    /// where it is as good as opaque.
+    bool isOpaque() const;
+    /// Whether the alpha-blended pass draws it.
+    bool isBlended() const;
+    /// Whether it has transmission, and so is drawn by the glass pass alone.
+    bool isGlass() const { return material_.transmission > 0 && !material_.unlit; }
+    /// Whether it is drawn into the tints of shadow maps. A pane casts no shadow.
+    bool tintsShadows() const;
+    bool isSolidGlass() const { return isGlass() && material_.solid; }
+    /// Whether its opaque part needs the alpha test.
+    bool hasHoles() const;
+    /// Whether it needs common/layers.glsl.
+    bool isLayered() const { return layered_; }
+    bool hasColorMap() const { return maps_.front().texture != nullptr; }
+    bool emits() const { return material_.emissive != glm::vec3(0) || material_.unlit; }
+    bool isLamp() const { return material_.isLamp(); }
+    bool isDoubleSided() const { return material_.doubleSided; }
     /// Whether its reflection is, on average, too sharp for the sky's spherical harmonics, and so
     /// needs the SSR pass.
     bool isGlossy(float maxRoughness) const;
+    bool castsSameShadowAs(const ResolvedMaterial& other) const;
 
     /// For gbuffer/material.glsl.
-    gl::Defines defines(const Scene& scene) const;
+    gl::Defines defines(const Frame& frame) const;
+    /// For shadows/caster.frag.
+    gl::Defines alphaTestDefines() const;
     void bind(gl::Program& program) const;
 
 private:
-    void apply(const MaterialOverride& values);
+    struct BoundMap {
+        std::shared_ptr<GpuMap> texture;  ///< Null if there is none.
+        UvMapping mapping;
+    };
 
-    GpuMaps maps_;
-    glm::mat3 detailTransform_;
-    glm::mat3 emissiveTransform_;
-    glm::vec3 baseColor_;
-    glm::vec3 emissive_;
-    glm::vec3 fromFile_{1};  ///< 0 for each of albedo, roughness and metallic that is overridden.
-    float opacity_;
-    float roughness_;
-    float metallic_;
-    float specular_;
-    float cutoff_;
-    AlphaMode alphaMode_;
-    bool doubleSided_;
-    bool foliage_;
-    bool nocturnal_ = false;
+    bool alphaVaries() const;
+    float meanOf(MapSlot slot, int detailChannel) const;
+
+    Material material_;
+    MeshFeatures features_;
+    std::array<BoundMap, kMapSlots> maps_;  ///< As `packMaps` has them.
+    bool layered_;
 };
 
 /// What gbuffer/maps.glsl needs for the scene's texture filter.

@@ -1,7 +1,10 @@
 #include "render/gbuffer/scene_geometry.h"
 
 #include <algorithm>
+#include <map>
 #include <utility>
+
+#include "scene/assets/material_overrides.h"
 
 namespace midsummer {
 namespace {
@@ -32,24 +35,43 @@ glm::mat4 quantiseMotion(const glm::mat4& motion, const Bounds& box) {
 
 /// Whether the two would be drawn alike into a shadow map.
 bool castSameShadow(const InstanceGroup& a, const InstanceGroup& b) {
-    const auto alike = [](const ResolvedMaterial& x, const ResolvedMaterial& y) {
-        return x.isGlass() == y.isGlass() && x.isLamp() == y.isLamp();
-    };
     return a.placement == b.placement &&
-           std::ranges::equal(a.detailed.materials, b.detailed.materials, alike);
+           std::ranges::equal(a.detailed.materials, b.detailed.materials,
+                              &ResolvedMaterial::castsSameShadowAs);
+}
+
+void findBounds(InstanceGroup& group) {
+    const Placement& placement = *group.placement;
+    const Pose* pose = group.detailed.pose();
+    Bounds modelBounds = pose != nullptr ? pose->bounds : placement.model->bounds;
+    if (placement.distantModel) modelBounds.add(placement.distantModel->bounds);
+    group.boundingSpheres.clear();
+    group.restBounds = {};
+    for (const Instance& instance : placement.instances) {
+        group.boundingSpheres.push_back(boundingSphereOf(modelBounds, instance.transform));
+        group.restBounds.add(modelBounds.transformed(instance.transform));
+    }
+}
+
+bool anyMaterial(const std::vector<InstanceGroup>& groups, const auto& holds) {
+    return std::ranges::any_of(groups, [&](const InstanceGroup& group) {
+        return std::ranges::any_of(group.detailed.materials, holds) ||
+               std::ranges::any_of(group.distant.materials, holds);
+    });
 }
 
 }  // namespace
 
 InstanceGroup SceneGeometry::groupOf(const std::shared_ptr<const Placement>& placement,
-                                     const Scene& scene) {
+                                     const Frame& frame) {
     const auto variantOf = [&](const std::shared_ptr<const Model>& model) {
         ModelVariant variant;
         if (!model) return variant;
         variant.model = store_.upload(model);
         for (size_t i = 0; i < model->materials.size(); ++i) {
-            variant.materials.emplace_back(model->materials[i], variant.model->maps[i],
-                                           placement->appearance, scene.materials);
+            variant.materials.emplace_back(withOverrides(model->materials[i], placement->appearance,
+                                                         frame.scene, frame.loadedScene),
+                                           variant.model->features[i], store_);
         }
         return variant;
     };
@@ -58,12 +80,8 @@ InstanceGroup SceneGeometry::groupOf(const std::shared_ptr<const Placement>& pla
     group.detailed = variantOf(placement->model);
     group.distant = variantOf(placement->distantModel);
     group.terrain = placement == terrain_;
-    Bounds modelBounds = placement->model->bounds;
-    if (placement->distantModel) modelBounds.add(placement->distantModel->bounds);
-    for (const Instance& instance : placement->instances) {
-        group.boundingSpheres.push_back(boundingSphereOf(modelBounds, instance.transform));
-        group.restBounds.add(modelBounds.transformed(instance.transform));
-    }
+    findBounds(group);
+    group.unposedBounds = group.restBounds;
     return group;
 }
 
@@ -84,8 +102,8 @@ void SceneGeometry::rebuildGroups(const Frame& frame) {
     }
     std::vector<InstanceGroup> groups;
     for (const auto& placement : loadedScene.placements)
-        groups.push_back(groupOf(placement, frame.scene));
-    if (terrain_) groups.push_back(groupOf(terrain_, frame.scene));
+        groups.push_back(groupOf(placement, frame));
+    if (terrain_) groups.push_back(groupOf(terrain_, frame));
 
     for (size_t i = 0; i < std::max(groups.size(), groups_.size()); ++i) {
         if (i < groups.size() && i < groups_.size() && castSameShadow(groups[i], groups_[i])) {
@@ -97,6 +115,10 @@ void SceneGeometry::rebuildGroups(const Frame& frame) {
     }
     if (!dirtyBounds_.empty()) ++revision_;
     groups_ = std::move(groups);
+    hasLayers_ = anyMaterial(groups_, [](const ResolvedMaterial& material) {
+        return material.isLayered() && material.isOpaque();
+    });
+    tintsShadows_ = anyMaterial(groups_, &ResolvedMaterial::tintsShadows);
     loadedScene_ = loadedScene;
     materials_ = frame.scene.materials;
     store_.dropUnused();
@@ -107,13 +129,53 @@ void SceneGeometry::update(const Frame& frame) {
     if (frame.loadedScene != loadedScene_ || frame.scene.materials != materials_)
         rebuildGroups(frame);
     store_.setFilter(mapFilter(frame.scene));
+    updatePoses(frame.simulation);
+    updateMotions(frame.simulation);
+}
 
+bool SceneGeometry::hasMotion() const {
+    return std::ranges::any_of(groups_, [](const InstanceGroup& group) {
+        return group.hasMotion || group.detailed.posed;
+    });
+}
+
+void SceneGeometry::updatePoses(const SimulationState& simulation) {
+    // Groups that play the same clip of the same model share a pose, which is uploaded once.
+    std::map<const Pose*, std::shared_ptr<PosedModel>> shared;
+    const size_t count = std::min(groups_.size(), simulation.poses.size());
+    for (size_t i = 0; i < count; ++i) {
+        const Pose* pose = simulation.poses[i].get();
+        if (pose != nullptr && pose != groups_[i].detailed.pose()) markDirty(groups_[i]);
+    }
+    for (size_t i = 0; i < count; ++i) {
+        const std::shared_ptr<const Pose>& pose = simulation.poses[i];
+        if (!pose) continue;
+        InstanceGroup& group = groups_[i];
+        std::shared_ptr<PosedModel>& posed = shared[pose.get()];
+        if (!posed) {
+            posed = group.detailed.posed ? group.detailed.posed
+                                         : std::make_shared<PosedModel>(group.detailed.model);
+            posed->update(pose);
+        }
+        group.detailed.posed = posed;
+        const Bounds before = group.restBounds;
+        findBounds(group);
+        if (group.restBounds != before) markDirty(group);
+    }
+}
+
+void SceneGeometry::updateMotions(const SimulationState& simulation) {
     std::vector<RigidMotion> rigidMotions(groups_.size());
-    for (const RigidMotion& rigid : frame.simulation.rigidMotions)
+    for (const RigidMotion& rigid : simulation.rigidMotions) {
         rigidMotions.at(rigid.placement) = rigid;
+        groups_[rigid.placement].hasMotion = true;
+    }
     for (size_t i = 0; i < groups_.size(); ++i) {
         InstanceGroup& group = groups_[i];
-        group.motion = rigidMotions[i].motion;
+        const glm::mat4& motion = rigidMotions[i].motion;
+        group.toLastFrame =
+            motion == group.motion ? glm::mat4(1) : group.motion * glm::inverse(motion);
+        group.motion = motion;
         // A travelling boat crosses a step in every frame, so rounding would only shake its shadow.
         const bool bobs = group.placement->floats && !rigidMotions[i].travelling;
         const glm::mat4 shadowMotion =

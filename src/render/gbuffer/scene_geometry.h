@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "render/frame.h"
-#include "render/gbuffer/model_store.h"
+#include "render/gbuffer/posed_model.h"
 #include "render/gbuffer/resolved_material.h"
 
 namespace midsummer {
@@ -13,6 +13,11 @@ namespace midsummer {
 struct ModelVariant {
     std::shared_ptr<const GpuModel> model;    ///< Null if the placement has no such model.
     std::vector<ResolvedMaterial> materials;  ///< One for each of its materials.
+    std::shared_ptr<PosedModel> posed;        ///< Null unless it plays a clip.
+
+    const Pose* pose() const { return posed ? posed->pose() : nullptr; }
+    const Mesh& mesh(size_t index) const { return posedMesh(*model->source, pose(), index); }
+    bool isPosed(size_t index) const { return posed && posed->mesh(index) != nullptr; }
 };
 
 /// The sphere around an instance.
@@ -28,10 +33,13 @@ struct InstanceGroup {
     ModelVariant detailed;
     ModelVariant distant;
     std::vector<BoundingSphere> boundingSpheres;
-    Bounds restBounds;
-    glm::mat4 motion{1};  ///< Moves the group from its rest pose, as waves or a boat do.
+    Bounds restBounds;     ///< In the present pose, but before `motion`.
+    Bounds unposedBounds;  ///< The same with no clip playing.
+    glm::mat4 motion{1};   ///< Moves the group from its rest pose, as waves or a boat do.
     /// `motion` rounded to coarse steps, so that shadow maps seldom need redrawing.
     glm::mat4 shadowMotion{1};
+    glm::mat4 toLastFrame{1};  ///< Takes a point back to where `motion` had it a frame ago.
+    bool hasMotion = false;    ///< Whether a simulation sets `motion`.
     bool terrain = false;
 };
 
@@ -45,10 +53,16 @@ public:
     const std::vector<Bounds>& dirtyBounds() const { return dirtyBounds_; }
     /// Counts the updates that changed the shadow casters, apart from their rigid motion.
     int revision() const { return revision_; }
+    /// Whether any material is so, or any group moves. Other scenes are spared the textures.
+    bool hasLayers() const { return hasLayers_; }
+    bool tintsShadows() const { return tintsShadows_; }
+    bool hasMotion() const;
 
 private:
+    void updatePoses(const SimulationState& simulation);
+    void updateMotions(const SimulationState& simulation);
     void rebuildGroups(const Frame& frame);
-    InstanceGroup groupOf(const std::shared_ptr<const Placement>& placement, const Scene& scene);
+    InstanceGroup groupOf(const std::shared_ptr<const Placement>& placement, const Frame& frame);
     void markDirty(const InstanceGroup& group);
 
     ModelStore store_;
@@ -58,6 +72,8 @@ private:
     std::vector<NamedMaterial> materials_;
     std::shared_ptr<const Placement> terrain_;
     int revision_ = 0;
+    bool hasLayers_ = false;
+    bool tintsShadows_ = false;
 };
 
 }  // namespace midsummer

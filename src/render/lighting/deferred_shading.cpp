@@ -7,11 +7,11 @@ void DeferredShadingPass::render(const Frame& frame, const GBuffer& gbuffer,
                                  const Ambient& ambient, RenderTargets& targets) {
     if (!hasDirectLight(frame) && !hasAmbientLight(frame)) return;
     framebuffer_.drawTo({{&targets.radiance}}, {&targets.depth});
-    gl::Program& program =
-        light.surfaceProgram(frame, "lighting/deferred_shading.frag",
-                             ambient.defines() + gl::Defines{{"DIRECT", hasDirectLight(frame)},
-                                                             {"AMBIENT", hasAmbientLight(frame)}});
-    program.set("uSurfaces", gbuffer.surfaces);
+    gl::Program& program = light.surfaceProgram(
+        frame, "lighting/deferred_shading.frag",
+        ambient.defines() + gbuffer.defines() + light.tintDefines() +
+            gl::Defines{{"DIRECT", hasDirectLight(frame)}, {"AMBIENT", hasAmbientLight(frame)}});
+    gbuffer.bind(program);
     program.set("uPenumbrae", penumbrae);
     ambient.bind(program);
     frame.shaders.drawScreen(program, kAdditiveLighting);
@@ -22,7 +22,8 @@ void DeferredShadingPass::renderVisibility(const Frame& frame, const GBuffer& gb
                                            RenderTargets& targets) {
     framebuffer_.drawTo({{&targets.radiance}}, {&targets.depth});
     gl::clearColor();
-    gl::Program& program = light.surfaceProgram(frame, "shadows/visibility.frag", {});
+    gl::Program& program =
+        light.surfaceProgram(frame, "shadows/visibility.frag", light.tintDefines());
     program.set("uSurfaces", gbuffer.surfaces);
     program.set("uPenumbrae", penumbrae);
     frame.shaders.drawScreen(program, kAdditiveLighting);

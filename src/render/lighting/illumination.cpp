@@ -69,20 +69,21 @@ void Illumination::update(const Frame& frame, const ShadowMaps& shadows,
     shadingFloor_ = shadingFloor;
     clusters_.update(frame);
     environment_.update(frame);
-    defines_ = {
-        {"SUN", frame.simulation.sun.enabled},
-        {"SUN_SHADOWS", frame.simulation.sun.enabled && scene.shadows.enabled},
-        {"SHADOWED_LIGHTS", clusters_.anyShadowed()},
-        {"SHADOWLESS_LIGHTS", clusters_.anyUnshadowed()},
-        {"FEW_SHADOWLESS_LIGHTS", clusters_.unshadowedAreSmall()},
-        {"SHADOW_FILTER", scene.shadows.filter},
-        {"SKY_LIGHT", skyGivesLight(frame)},
-        {"SKY_SHADOWS", shadows.sky.inUse()},
-        {"MULTIPLE_SCATTERING", scene.lighting.multipleScattering},
-        {"DUST_BOXES", scene.volumetrics.enabled ? scene.media.size() : 0},
-        {"AERIAL_PERSPECTIVE", hasAerialPerspective(scene)},
-        {"FOG", scene.volumetrics.enabled && scene.fog.density > 0},
-    };
+    defines_ = clusters_.defines() +
+               gl::Defines{
+                   {"SUN", frame.simulation.sun.enabled},
+                   {"SUN_SHADOWS", frame.simulation.sun.enabled && scene.shadows.enabled},
+                   {"SHADOWED_LIGHTS", clusters_.anyShadowed()},
+                   {"SHADOWLESS_LIGHTS", clusters_.anyUnshadowed()},
+                   {"FEW_SHADOWLESS_LIGHTS", clusters_.unshadowedAreSmall()},
+                   {"SHADOW_FILTER", scene.shadows.filter},
+                   {"SKY_LIGHT", skyGivesLight(frame)},
+                   {"SKY_SHADOWS", shadows.sky.inUse()},
+                   {"MULTIPLE_SCATTERING", scene.lighting.multipleScattering},
+                   {"DUST_BOXES", scene.volumetrics.enabled ? scene.media.size() : 0},
+                   {"AERIAL_PERSPECTIVE", hasAerialPerspective(scene)},
+                   {"FOG", scene.volumetrics.enabled && scene.fog.density > 0},
+               };
 }
 
 void Illumination::bind(const Frame& frame, gl::Program& program) const {

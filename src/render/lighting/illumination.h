@@ -19,6 +19,11 @@ public:
     /// later pass that covers them and estimates their light itself.
     void update(const Frame& frame, const ShadowMaps& shadows, std::optional<float> shadingFloor);
     const gl::Defines& defines() const { return defines_; }
+    /// These add coloured shadows, which take two more samplers.
+    gl::Defines tintDefines() const {
+        return gl::definedIf({{"TINTED_SHADOWS", shadows_->tinted}});
+    }
+    const ContactShadow& contactShadow() const { return shadows_->contact; }
     const Environment& environment() const { return environment_; }
     void bind(const Frame& frame, gl::Program& program) const;
     /// Makes a full-screen shader current, and sets the frame's and the lights' uniforms on it.

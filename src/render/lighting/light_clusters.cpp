@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <glm/gtc/constants.hpp>
 #include <vector>
 
 #include "render/shader_constants.h"
@@ -20,6 +21,13 @@ float sliceStart(int slice) {
     if (slice == 0) return 1e-3F;
     return slice == kLightClusters.z ? kFarPlane
                                      : std::ldexp(1 + static_cast<float>(slice % 4) / 4, slice / 4);
+}
+
+/// For a rect, that of a disc of the same area.
+float radiusOf(const LightState& light) {
+    if (light.type != LightType::Rect) return light.radius;
+    return std::sqrt(4 * glm::length(light.halfWidth) * glm::length(light.halfHeight) /
+                     glm::pi<float>());
 }
 
 /// The tiles of one slice that a light may reach.
@@ -96,11 +104,25 @@ void LightClusters::update(const Frame& frame) {
     for (const LightState& light : std::span(firstUnshadowed, lights.end()))
         maxUnshadowedRange_ = std::max(maxUnshadowedRange_, light.range);
 
+    const auto any = [&](LightType type) {
+        return std::ranges::count(lights, type, &LightState::type) > 0 ||
+               std::ranges::count(frame.scene.lights, type, &Light::type) > 0;
+    };
+    anyRect_ = any(LightType::Rect);
+    anyAimed_ = anyRect_ || any(LightType::Spot);
+
     std::vector<glm::vec4> data;
     std::vector<Footprint> footprints;
     for (uint16_t index = 0; const LightState& light : lights) {
         data.emplace_back(light.position, light.range);
-        data.emplace_back(light.intensity, light.radius);
+        data.emplace_back(light.intensity, radiusOf(light));
+        if (anyAimed_) {
+            // A rect's cone is the half-space before it.
+            const bool rect = light.type == LightType::Rect;
+            data.emplace_back(light.direction, rect ? 0 : light.coneCosines.x);
+            data.emplace_back(light.halfWidth, light.coneCosines.y);
+            data.emplace_back(light.halfHeight, 0);
+        }
         if (light.intensity != glm::vec3(0)) addFootprints(frame, light, index, footprints);
         ++index;
     }
@@ -119,7 +141,7 @@ void LightClusters::update(const Frame& frame) {
     }
     // One spare entry and light keep the buffers from being empty.
     std::vector<uint16_t> entries(used + 1);
-    data.resize(data.size() + 2, glm::vec4(1));
+    data.resize(data.size() + 5, glm::vec4(1));
     forEachCluster(footprints, [&](int cluster, uint16_t light) {
         entries[clusters[cluster].z++] = light;
         if (light >= shadowedCount_) return;

@@ -17,10 +17,15 @@ public:
     /// the same while those come and go.
     bool anyUnshadowed() const { return maxUnshadowedRange_ > 0; }
     bool unshadowedAreSmall() const;
+    gl::Defines defines() const {
+        return gl::definedIf({{"AIMED_LIGHTS", anyAimed_}, {"RECT_LIGHTS", anyRect_}});
+    }
 
 private:
     gl::DataTexture data_{"light clusters: data"};  ///< The clusters, and then the lights.
     gl::DataTexture entries_{"light clusters: entries"};
+    bool anyAimed_ = false;  ///< Whether there is a spot or a rect.
+    bool anyRect_ = false;
     size_t shadowedCount_ = 0;
     float maxUnshadowedRange_ = 0;  ///< The longest range of a light with no shadows, in metres.
 };

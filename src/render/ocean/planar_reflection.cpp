@@ -52,7 +52,7 @@ void PlanarReflection::precompile(const Frame& frame, const SceneGeometry& geome
     const Scene scene = mirroredScene(frame.scene);
     const Frame mirror({scene, frame.loadedScene, frame.simulation, frame.size}, {}, frame.shaders);
     GBufferPass::precompile(mirror, geometry);
-    GlassPass::precompile(mirror, geometry, light);
+    BlendedPass::precompile(mirror, geometry, light);
     ParticlePass::precompile(mirror, light);
     light.screenProgram(frame, "ocean/planar_reflection.frag");
     frame.shaders.useScreen("ocean/overlay.frag");
@@ -91,7 +91,7 @@ size_t PlanarReflection::render(const Frame& frame, const SceneGeometry& geometr
     const size_t triangles = falls.drawSheets(mirror, light);
 
     layer_.startFrame();
-    glass_.render(mirror, geometry, surfaces, targets_, light, inScattering, layer_);
+    blended_.render(mirror, geometry, surfaces, targets_, light, inScattering, layer_);
     particles_.render(mirror, targets_, light, inScattering, layer_);
     if (const gl::Texture* layer = layer_.result()) {
         framebuffer_.drawTo(picture_);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "render/particles/particle_pass.h"
-#include "render/transparency/glass_pass.h"
+#include "render/transparency/blended_pass.h"
 #include "render/waterfall/falling_water.h"
 
 namespace midsummer {
@@ -26,7 +26,7 @@ private:
     GBufferPass gbuffer_;
     const GBuffer* surfaces_ = nullptr;
     RenderTargets targets_;
-    GlassPass glass_;
+    BlendedPass blended_;
     ParticlePass particles_{SeenFrom::Mirror};
     TransparentLayer layer_;
     /// Its alpha is premultiplied, and is 0 where the sky shows.

@@ -12,9 +12,9 @@ constexpr float kOutlineMargin = 5;
 
 /// A ghost shows its colour map and no other, so that there are few variants.
 gl::Defines plainMaterial(bool colorMap) {
-    return {{"COLOR_MAP", colorMap}, {"DETAIL_MAP", false},    {"NORMAL_MAPS", false},
-            {"ANISOTROPIC", false},  {"UV_TRANSFORMS", false}, {"FOLIAGE", false},
-            {"GLASS", false}};
+    gl::Defines defines{{"NORMAL_MAPS", false}, {"ANISOTROPIC", false}};
+    if (colorMap) defines.emplace_back("COLOR_MAP", UvUse::Transformed);
+    return defines;
 }
 
 /// Keeps the work to the pixels around a group.

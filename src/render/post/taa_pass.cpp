@@ -2,8 +2,6 @@
 
 #include <utility>
 
-#include "render/post/boat_reprojection.h"
-
 namespace midsummer {
 namespace {
 
@@ -22,7 +20,7 @@ struct Variant {
     bool resized = false;  ///< The history has another size than the result.
     bool upscaling = false;
     bool uncomposed = false;  ///< Composition was skipped.
-    bool boat = false;
+    bool motionVectors = false;
 };
 
 gl::Program& programFor(const Frame& frame, const Variant& variant) {
@@ -33,24 +31,25 @@ gl::Program& programFor(const Frame& frame, const Variant& variant) {
          {"RESIZED", variant.resized},
          {"UPSCALING", variant.upscaling},
          {"UNCOMPOSED", variant.uncomposed},
-         {"BOAT", variant.boat && variant.mode == Continuity::Moving},
+         {"MOTION_VECTORS", variant.motionVectors && variant.mode == Continuity::Moving},
          {"BLEND_NEIGHBOURS", filters && frame.buffer == Buffer::Final && !frame.marksNans}});
 }
 
-void precompile(const Frame& frame, bool boat) {
+void precompile(const Frame& frame, bool motionVectors) {
     const bool clearAir = !hasInScattering(frame.scene) && !hasAerialPerspective(frame.scene);
     for (const bool uncomposed : {false, clearAir}) {
         for (const bool upscaling : {false, true}) {
             for (const Continuity mode : {Continuity::First, Continuity::Still, Continuity::Moving})
-                programFor(frame, {mode, false, upscaling, uncomposed, boat});
-            programFor(frame, {Continuity::Still, true, upscaling, uncomposed, boat});
+                programFor(frame, {mode, false, upscaling, uncomposed, motionVectors});
+            programFor(frame, {Continuity::Still, true, upscaling, uncomposed, motionVectors});
         }
     }
 }
 
 }  // namespace
 
-const gl::Texture& TaaPass::render(const Frame& frame, const Composed& composed) {
+const gl::Texture& TaaPass::render(const Frame& frame, const GBuffer& gbuffer,
+                                   const Composed& composed) {
     const AntialiasOptions& options = frame.scene.antialiasing;
     std::swap(accumulated_, history_);
     // Half floats save bandwidth, but are too coarse for a still's long average, to which each new
@@ -64,9 +63,8 @@ const gl::Texture& TaaPass::render(const Frame& frame, const Composed& composed)
     const glm::mat4 toLastFrame = frame.history.lastLens.viewProjection();
     glm::mat4 toWorld(frame.lens.screenToRay());
     toWorld[3] = glm::vec4(frame.lens.eye, 1);
-    const std::optional<BoatReprojection> boat = reprojectionAboard(frame);
 
-    if (frame.precompiles) precompile(frame, boat.has_value());
+    if (frame.precompiles) precompile(frame, gbuffer.hasMotion);
     framebuffer_.drawTo(accumulated_);
     const bool still = frame.history.continuity == Continuity::Still;
     gl::Program& program =
@@ -74,7 +72,7 @@ const gl::Texture& TaaPass::render(const Frame& frame, const Composed& composed)
                            .resized = still && history_.size() != size,
                            .upscaling = frame.size != size,
                            .uncomposed = composed.sceneDepth != nullptr,
-                           .boat = boat.has_value()});
+                           .motionVectors = gbuffer.hasMotion});
     program.set("uComposed", composed.frame);
     if (composed.sceneDepth != nullptr) program.set("uSceneDepth", *composed.sceneDepth);
     program.set("uHistory", history_);
@@ -82,9 +80,10 @@ const gl::Texture& TaaPass::render(const Frame& frame, const Composed& composed)
     program.set("uOutputSize", glm::vec2(size));
     program.set("uJitter", frame.jitter);
     program.set("uReproject", toLastFrame * toWorld);
-    if (boat) {
-        program.set("uToBoatBox", boat->toBox * toWorld);
-        program.set("uReprojectBoat", toLastFrame * boat->toPrevious * toWorld);
+    if (gbuffer.hasMotion) {
+        program.set("uLastViewProjection", toLastFrame);
+        program.set("uMotion", gbuffer.motion);
+        program.set("uLastMotion", gbuffer.lastMotion);
     }
     program.set("uMaxHistoryWeight", options.history / (1 - options.history));
     frame.shaders.drawScreen(program);

@@ -10,7 +10,7 @@ namespace midsummer {
 class TaaPass {
 public:
     /// Writes and returns the running average, which is the next frame's history.
-    const gl::Texture& render(const Frame& frame, const Composed& composed);
+    const gl::Texture& render(const Frame& frame, const GBuffer& gbuffer, const Composed& composed);
 
 private:
     gl::Texture accumulated_{"taa: accumulated"};

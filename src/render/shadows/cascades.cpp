@@ -89,12 +89,13 @@ void Cascades::render(const Frame& frame, const SceneGeometry& geometry,
                              .viewProjection = projection * glm::mat4(glm::transpose(axes)),
                              .eye = axes * glm::vec3(low + width / 2, depthRange_.x),
                              .texelWidth = width / static_cast<float>(options.cascadeResolution)},
-                            states_.at(index));
+                            states_.at(index), tintsFor(maps_, geometry, tints_));
     }
 }
 
 void Cascades::bind(gl::Program& program) const {
     program.set("uCascades", maps_);
+    program.set("uCascadeTints", tints_);
     program.set("uCascadeAreas", areas_);
     program.set("uCascadeEnds", ends_);
     program.set("uSunDepthRange", depthRange_);

@@ -19,6 +19,7 @@ private:
     static constexpr int kMaxCascades = 4;
 
     gl::Texture maps_{"cascades: maps"};
+    gl::Texture tints_{"cascades: tints"};
     std::array<DepthMapState, kMaxCascades> states_;
     std::array<glm::vec4, kMaxCascades> areas_{};
     glm::vec4 ends_{1};

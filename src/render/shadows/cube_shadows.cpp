@@ -19,6 +19,15 @@ glm::mat4 faceProjection(const LightState& light, int face) {
            glm::translate(glm::mat4(glm::transpose(cubeFaceFrame(face))), -light.position);
 }
 
+/// Whether a spot's cone, or the half-space before a rect, may meet a face of the cube.
+bool shinesThrough(const LightState& light, int face) {
+    constexpr float kToCorner = 0.96F;  // Radians from the middle of a face to its corner.
+    if (light.type == LightType::Point) return true;
+    const float coneAngle = std::acos(light.type == LightType::Rect ? 0 : light.coneCosines.x);
+    const float cosine = glm::dot(light.direction, cubeFaceFrame(face)[2]);
+    return std::acos(std::clamp(cosine, -1.0F, 1.0F)) < coneAngle + kToCorner;
+}
+
 }  // namespace
 
 void CubeShadows::render(const Frame& frame, const SceneGeometry& geometry,
@@ -41,18 +50,21 @@ void CubeShadows::render(const Frame& frame, const SceneGeometry& geometry,
     for (int layer = 0; layer < layers; ++layer) {
         const LightState& light = lights[layer / 6];
         if (!camera.touches(light.position, light.range)) continue;
+        // A face that the light misses is left empty, since a wide filter may still read it.
+        const float reach = shinesThrough(light, layer % 6) ? light.range : -1;
         mapRenderer.refresh(frame, geometry, {&cubes_, layer},
                             {.purpose = DrawPurpose::LampShadow,
                              .viewProjection = faceProjection(light, layer % 6),
                              .eye = light.position,
                              .texelAngle = 2.0F / static_cast<float>(side),
-                             .maxDistance = light.range},
-                            faces_[layer]);
+                             .maxDistance = reach},
+                            faces_[layer], tintsFor(cubes_, geometry, tints_));
     }
 }
 
 void CubeShadows::bind(gl::Program& program) const {
     program.set("uShadowCubes", cubes_);
+    program.set("uCubeTints", tints_);
     program.set("uCubeTexel", 2.0F / static_cast<float>(cubes_.size().x));
 }
 

@@ -16,6 +16,7 @@ public:
 
 private:
     gl::Texture cubes_{"cube shadows: cubes"};
+    gl::Texture tints_{"cube shadows: tints"};
     std::vector<DepthMapState> faces_;
 };
 

@@ -1,5 +1,6 @@
 #include "render/shadows/shadow_map_renderer.h"
 
+#include <array>
 #include <glm/gtc/matrix_transform.hpp>
 
 #include "render/screen_regions.h"
@@ -16,6 +17,20 @@ Frustum frustumOf(const gl::Region& part, const glm::mat4& viewProjection, glm::
     return Frustum(glm::ortho(low.x, high.x, low.y, high.y) * viewProjection);
 }
 
+gl::Program& casterProgram(const Frame& frame, const ResolvedMaterial& material) {
+    return frame.shaders.use(
+        "gbuffer/mesh.vert", "shadows/caster.frag",
+        gl::Defines{{"SHADED", false}, {"SWAYS", false}} + material.alphaTestDefines());
+}
+
+gl::Program& tintProgram(const Frame& frame, const Batch& batch) {
+    gl::Program& program = frame.shaders.use(
+        "gbuffer/mesh.vert", "shadows/tint.frag",
+        batch.material->defines(frame) + shadedMeshDefines(false, batch.material->hasHoles()));
+    frame.bind(program);
+    return program;
+}
+
 }  // namespace
 
 void ShadowMapRenderer::markStale(DepthMapState& state, const SceneGeometry& geometry) {
@@ -27,16 +42,17 @@ void ShadowMapRenderer::markStale(DepthMapState& state, const SceneGeometry& geo
     }
 }
 
-void ShadowMapRenderer::refresh(const Frame& frame, const SceneGeometry& geometry,
+bool ShadowMapRenderer::refresh(const Frame& frame, const SceneGeometry& geometry,
                                 const gl::DepthAttachment& map, const DepthView& view,
-                                DepthMapState& state) {
-    if (view == state.view && state.stale.empty()) return;
+                                DepthMapState& state, gl::Texture* tints) {
+    if (state.tinted != (tints != nullptr)) state = {};
+    if (view == state.view && state.stale.empty()) return false;
     const glm::ivec2 size = map.texture->size();
     const gl::Region part = view == state.view
                                 ? screenBoundsOf(state.stale, view.viewProjection, size)
                                 : gl::Region{{0, 0}, size};
-    state = {view, {}};
-    if (part.empty()) return;
+    state = {view, {}, tints != nullptr};
+    if (part.empty()) return false;
     ++count_;
 
     casters_.collect(geometry, {.purpose = view.purpose,
@@ -52,15 +68,56 @@ void ShadowMapRenderer::refresh(const Frame& frame, const SceneGeometry& geometr
     // Both sides are drawn, since a single sheet blocks light either way. Depth clamping keeps the
     // casters that lie between an orthographic view's near plane and its light.
     gl::apply({.depthTest = GL_LESS, .depthWrite = true, .depthClamp = view.texelWidth > 0});
+    const bool allCast = view.purpose == DrawPurpose::ContactShadow;
+    // Those with no alpha test share one program, and go first.
     for (const bool holes : {false, true}) {
-        gl::Program& program =
-            frame.shaders.use("gbuffer/mesh.vert", "shadows/caster.frag",
-                              {{"SHADED", false}, {"SWAYS", false}, {"ALPHA_MASK", holes}});
-        program.set("uViewProjection", view.viewProjection);
+        gl::Program* program = nullptr;
+        const ResolvedMaterial* last = nullptr;
         for (const Batch& batch : casters_.batches()) {
-            if (batch.material->hasHoles() == holes) casters_.draw(batch, program);
+            const ResolvedMaterial& material = *batch.material;
+            if (material.hasHoles() != holes || !(material.isOpaque() || allCast)) continue;
+            if (program == nullptr || (holes && last != &material)) {
+                program = &casterProgram(frame, material);
+                program->set("uViewProjection", view.viewProjection);
+                last = &material;
+            }
+            casters_.draw(batch, *program);
         }
     }
+    if (tints != nullptr) {
+        framebuffer_.drawTo({{tints, map.layer}}, map);
+        drawTints(frame, view);
+    }
+    return true;
+}
+
+void ShadowMapRenderer::drawTints(const Frame& frame, const DepthView& view) {
+    constexpr std::array<float, 4> kClear{1, 1, 1, 1};
+    glClearBufferfv(GL_COLOR, 0, kClear.data());
+    gl::apply(
+        {.depthTest = GL_LESS, .depthClamp = view.texelWidth > 0, .blending = gl::Blending::Tint});
+    for (const Batch& batch : casters_.batches()) {
+        if (!batch.material->tintsShadows()) continue;
+        gl::Program& program = tintProgram(frame, batch);
+        program.set("uViewProjection", view.viewProjection);
+        program.set("uMapBias", 0.0F);
+        casters_.draw(batch, program);
+    }
+}
+
+void ShadowMapRenderer::precompile(const Frame& frame, const SceneGeometry& geometry) {
+    forEachMaterialVariant(frame, geometry, [](const Frame& variant, const Batch& batch) {
+        if (batch.material->isOpaque()) casterProgram(variant, *batch.material);
+        if (batch.material->tintsShadows() && batch.isTriangles()) tintProgram(variant, batch);
+    });
+}
+
+gl::Texture* tintsFor(const gl::Texture& maps, const SceneGeometry& geometry, gl::Texture& tints) {
+    if (!geometry.tintsShadows()) return nullptr;
+    gl::TextureSpec spec = maps.spec();
+    spec.format = GL_RGBA16;
+    tints.ensure(spec);
+    return &tints;
 }
 
 }  // namespace midsummer

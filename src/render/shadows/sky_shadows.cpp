@@ -35,7 +35,7 @@ glm::vec4 areaToCover(const Frame& frame, const SceneGeometry& geometry) {
         const Placement& placement = *group.placement;
         const bool isStatic = placement.appearance.sway == 0 && placement.aboard.empty();
         if (placement.modelIndex && placement.appearance.shadows && isStatic)
-            buildings.add(group.restBounds);
+            buildings.add(group.unposedBounds);
     }
     if (buildings.empty()) return {anchor, kReach};
     // The centre is clamped to the models, so that a small scene is covered whole from anywhere.

@@ -64,10 +64,14 @@ void SkyboxPass::render(const Frame& frame, const Illumination& light, RenderTar
         frame.screenProgram("sky/skybox.frag", {{"STARS", stars > 0},
                                                 {"DISC", body.disc},
                                                 {"ATMOSPHERE", hasAtmosphere(scene)},
-                                                {"CLOUDS", hasClouds(scene)}});
+                                                {"CLOUDS", hasClouds(scene)},
+                                                {"BLURRED", scene.sky.blur > 0},
+                                                {"CONTACT_SHADOW", light.contactShadow().inUse()}});
     light.bind(frame, program);
     if (hasAtmosphere(scene)) atmosphere.bind(frame, program);
     clouds_.bind(program, true);
+    light.contactShadow().bind(program);
+    program.set("uBlur", scene.sky.blur);
     program.set("uStars", stars);
     program.set("uWorldToStars", glm::transpose(skyToWorld(scene.sky) * starsToSky));
     program.set("uDiscFrame", sunFrame(body));

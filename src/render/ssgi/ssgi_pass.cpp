@@ -38,7 +38,8 @@ void SsgiPass::gatherSources(const Frame& frame, const GBuffer& gbuffer,
                      .filter = gl::Filter::Bilinear});
     framebuffer_.drawTo(sources_);
     gl::Program& program =
-        light.screenProgram(frame, "ssgi/sources.frag", {{"DIRECT", hasDirectLight(frame)}});
+        light.screenProgram(frame, "ssgi/sources.frag",
+                            light.tintDefines() + gl::Defines{{"DIRECT", hasDirectLight(frame)}});
     program.set("uPenumbrae", penumbrae);
     program.set("uSurfaces", gbuffer.surfaces);
     program.set("uEmitted", targets.radiance);

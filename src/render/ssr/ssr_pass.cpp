@@ -11,8 +11,9 @@ void SsrPass::render(const Frame& frame, const GBuffer& gbuffer, const Illuminat
         glossy && marched ? &sceneColorCopy.copyOf(targets.radiance) : nullptr;
     const auto use = [&](std::string_view shader) -> gl::Program& {
         gl::Program& program = light.surfaceProgram(
-            frame, shader, ambient.defines() + gl::Defines{{"REFLECTIONS", marched}});
-        program.set("uSurfaces", gbuffer.surfaces);
+            frame, shader,
+            ambient.defines() + gbuffer.defines() + gl::Defines{{"REFLECTIONS", marched}});
+        gbuffer.bind(program);
         ambient.bind(program);
         return program;
     };

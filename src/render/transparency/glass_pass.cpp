@@ -1,48 +1,139 @@
 #include "render/transparency/glass_pass.h"
 
 #include <algorithm>
+#include <ranges>
 
 namespace midsummer {
 namespace {
 
-bool isGlass(const Batch& batch) {
-    return batch.material->isGlass();
+/// Each round copies the picture. Past this many, the nearest glass hides that behind it.
+constexpr size_t kMaxRounds = 4;
+/// Metres that a surface behind glass is taken to be thick, for each metre of `indirect.thickness`.
+/// A refracted ray that passes behind something has nothing better to show.
+constexpr float kThicknessScale = 4;
+
+/// One side of a batch. `cull` is the other.
+struct Side {
+    const Batch* batch = nullptr;
+    GLenum cull = GL_BACK;
+    gl::Region region;
+};
+
+gl::Program& surfaceProgram(const Frame& frame, const Batch& batch) {
+    gl::Program& program = shadedProgram(frame, batch, "transparency/glass_surfaces.frag",
+                                         batch.material->defines(frame));
+    program.set("uDiameter", 2 * batch.source->bounds.radius());
+    return program;
 }
 
-gl::Program& glassProgram(const Frame& frame, const Batch& batch, const Illumination& light) {
-    return shadedProgram(frame, batch, "transparency/glass.frag",
-                         batch.material->defines(frame.scene) + light.defines());
+gl::Program& shadingProgram(const Frame& frame, const Illumination& light, bool solids) {
+    return light.screenProgram(frame, "transparency/glass.frag",
+                               gl::definedIf({{"LAYERED", true}, {"SOLIDS", solids}}));
+}
+
+void precompile(const Frame& frame, const SceneGeometry& geometry, const Illumination& light) {
+    forEachMaterialVariant(frame, geometry, [&](const Frame& variant, const Batch& batch) {
+        if (!batch.material->isGlass()) return;
+        surfaceProgram(variant, batch);
+        shadingProgram(frame, light, batch.material->isSolidGlass());
+        frame.screenProgram("transparency/backdrop.frag");
+    });
 }
 
 }  // namespace
 
-void GlassPass::precompile(const Frame& frame, const SceneGeometry& geometry,
-                           const Illumination& light) {
-    forEachMaterialVariant(frame, geometry, [&](const Frame& variant, const Batch& batch) {
-        if (isGlass(batch)) glassProgram(variant, batch, light);
-    });
+struct GlassPass::Round {
+    std::vector<Side> sides;
+    gl::Region region;
+    bool solids = false;
+};
+
+std::vector<GlassPass::Round> GlassPass::roundsOf(const Frame& frame, const DrawList& visible) {
+    std::vector<Round> rounds;
+    const auto add = [&](const Side& side) {
+        const auto overlaps = [&](const Side& other) { return side.region.overlaps(other.region); };
+        size_t index = rounds.size();
+        while (index > 0 && std::ranges::none_of(rounds[index - 1].sides, overlaps)) --index;
+        index = std::min(index, kMaxRounds - 1);
+        if (index == rounds.size()) rounds.emplace_back();
+        rounds[index].sides.push_back(side);
+        rounds[index].region.add(side.region);
+        rounds[index].solids |= side.batch->material->isSolidGlass();
+    };
+    for (auto batch = visible.batches().rbegin(); batch != visible.batches().rend(); ++batch) {
+        const ResolvedMaterial& material = *batch->material;
+        if (!material.isGlass()) continue;
+        const gl::Region region = visible.regionOf(*batch, frame);
+        if (region.empty()) continue;
+        if (material.isDoubleSided() && !material.isSolidGlass()) add({&*batch, GL_FRONT, region});
+        add({&*batch, GL_BACK, region});
+    }
+    return rounds;
 }
 
 void GlassPass::render(const Frame& frame, const SceneGeometry& geometry, const GBuffer& gbuffer,
-                       const RenderTargets& targets, const Illumination& light,
-                       const InScattering& inScattering, TransparentLayer& layer) {
+                       const Illumination& light, RenderTargets& targets) {
     if (frame.precompiles) precompile(frame, geometry, light);
-    const std::vector<Batch>& batches = gbuffer.visible.batches();
-    if (std::ranges::none_of(batches, isGlass)) return;
-    framebuffer_.drawTo({{&layer.target(frame.size)}}, {&targets.depth});
-    for (auto batch = batches.rbegin(); batch != batches.rend(); ++batch) {
-        if (!isGlass(*batch)) continue;
-        gl::Program& program = glassProgram(frame, *batch, light);
-        light.bind(frame, program);
-        inScattering.bind(program);
-        // The far side of each mesh is drawn before its near side.
-        for (const GLenum cull : {GL_FRONT, GL_BACK}) {
-            if (cull == GL_FRONT && !batch->material->isDoubleSided()) continue;
-            gl::apply(
-                {.depthTest = GL_LESS, .cull = cull, .blending = gl::Blending::Premultiplied});
-            gbuffer.visible.draw(*batch, program);
+    for (const Round& round : roundsOf(frame, gbuffer.visible)) {
+        drawSurfaces(frame, gbuffer.visible, round);
+        copyBackdrop(frame, targets);
+        shade(frame, light, round, targets);
+    }
+}
+
+void GlassPass::drawSurfaces(const Frame& frame, const DrawList& visible, const Round& round) {
+    for (gl::Texture* texture : {&surfaces_, &layers_, &bodies_})
+        texture->ensure({.format = GL_RGBA32UI, .size = frame.size});
+    emission_.ensure({.format = GL_RGBA16F, .size = frame.size});
+    depth_.ensure({.format = GL_DEPTH24_STENCIL8, .size = frame.size});
+    const auto draw = [&](const Batch& batch, GLenum cull) {
+        gl::Program& program = surfaceProgram(frame, batch);
+        gl::apply({.depthTest = GL_LESS, .depthWrite = true, .cull = cull});
+        visible.draw(batch, program);
+    };
+    if (round.solids) {
+        backFaces_.ensure({.format = GL_RGBA32UI, .size = frame.size});
+        framebuffer_.drawTo({{&backFaces_}}, {&depth_});
+        gl::clearIntegerColor();
+        gl::clearDepth();
+        for (const Side& side : round.sides) {
+            if (side.batch->material->isSolidGlass()) draw(*side.batch, GL_FRONT);
         }
     }
+    framebuffer_.drawTo({{&surfaces_}, {&emission_}, {&layers_}, {&bodies_}}, {&depth_});
+    const gl::Scissor scissor(round.region);
+    gl::clearIntegerColor();
+    gl::clearDepth();
+    for (const Side& side : round.sides) draw(*side.batch, side.cull);
+}
+
+void GlassPass::copyBackdrop(const Frame& frame, const RenderTargets& targets) {
+    backdrop_.ensure({.format = GL_RGBA32F,
+                      .size = frame.size,
+                      .levels = gl::mipLevelCount(frame.size),
+                      .filter = gl::Filter::Trilinear});
+    framebuffer_.drawTo(backdrop_);
+    gl::Program& program = frame.screenProgram("transparency/backdrop.frag");
+    program.set("uRadiance", targets.radiance);
+    program.set("uSceneDepth", targets.depth);
+    frame.shaders.drawScreen(program);
+    backdrop_.generateMipmaps();
+}
+
+void GlassPass::shade(const Frame& frame, const Illumination& light, const Round& round,
+                      RenderTargets& targets) {
+    framebuffer_.drawTo({{&targets.radiance}}, {&depth_});
+    gl::Program& program = shadingProgram(frame, light, round.solids);
+    program.set("uSurfaces", surfaces_);
+    program.set("uEmission", emission_);
+    program.set("uLayers", layers_);
+    program.set("uBodies", bodies_);
+    program.set("uBackFaces", backFaces_);
+    program.set("uBackdrop", backdrop_);
+    program.set("uSteps", frame.scene.indirect.reflectionSteps);
+    program.set("uThickness", kThicknessScale * frame.scene.indirect.thickness);
+    // The depth test passes where the round has drawn.
+    frame.shaders.drawRegions(program, {&round.region, 1}, {.depthTest = GL_GREATER});
 }
 
 }  // namespace midsummer
