@@ -1,0 +1,1 @@
+"""The photographic studio in which a model is shown alone."""
