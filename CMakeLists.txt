@@ -69,7 +69,7 @@ endif()
 add_layer(geometry midsummer_base meshoptimizer::meshoptimizer)
 add_layer(io midsummer_geometry assimp::assimp stb::stb ZLIB::ZLIB
     nlohmann_json::nlohmann_json OpenEXR::OpenEXR WebP::webp)
-target_link_libraries(midsummer_io PRIVATE tinygltf::tinygltf draco::draco)
+target_link_libraries(midsummer_io PRIVATE tinygltf::tinygltf draco::draco minizip::unzip EXPAT::EXPAT)
 add_layer(scene midsummer_io tomlplusplus::tomlplusplus)
 add_layer(sim midsummer_scene FFTW3::fftw3f hwy::hwy)
 add_layer(audio midsummer_sim OpenAL::OpenAL)

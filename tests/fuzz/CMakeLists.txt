@@ -13,7 +13,9 @@ endfunction()
 
 add_fuzzed(fuzzed_text base/words.cpp base/utf8.cpp io/files/text_file.cpp)
 add_fuzzed(fuzzed_dds io/image/dds_reader.cpp)
-add_fuzzed(fuzzed_ply io/model/ply_points.cpp)
+add_fuzzed(fuzzed_ply
+    geometry/mesh_topology.cpp geometry/triangulation.cpp io/files/input_file.cpp io/image/srgb.cpp
+    io/model/imported_model.cpp io/model/model_limits.cpp io/model/phong.cpp io/model/ply_*.cpp)
 add_fuzzed(fuzzed_set
     base/data_folder.cpp base/platform.cpp io/files/file_search.cpp scene/schema/describe*.cpp
     scene/data/emitter.cpp scene/schema/validation.cpp scene/data/fluid_events.cpp
@@ -24,7 +26,7 @@ add_fuzzed(fuzzed_state
     scene/serialize/scene_paths.cpp scene/serialize/scene_reader.cpp
     scene/serialize/scene_writer.cpp scene/serialize/screenshot_state.cpp
     scene/serialize/toml_document.cpp)
-target_link_libraries(fuzzed_ply PUBLIC fuzzed_text)
+target_link_libraries(fuzzed_ply PUBLIC fuzzed_text meshoptimizer::meshoptimizer)
 target_link_libraries(fuzzed_set PUBLIC fuzzed_text)
 target_link_libraries(fuzzed_state PUBLIC fuzzed_set tomlplusplus::tomlplusplus ZLIB::ZLIB)
 

@@ -33,6 +33,15 @@ def ply_seeds() -> Iterator[bytes]:
     for order, sign in (("little", "<"), ("big", ">")):
         body = struct.pack(sign + "Bii", 2, 0, 1) + 2 * struct.pack(sign + "fdhfff", *range(6))
         yield header.format(f"binary_{order}_endian").encode() + body
+    square = (
+        "ply\nformat ascii 1.0\ncomment TextureFile a.png\nelement vertex 4\nproperty float x\n"
+        "property float y\nproperty float z\nproperty uchar red\nproperty uchar green\n"
+        "property uchar blue\nproperty uchar alpha\nelement {} 1\n"
+        "property list uchar int vertex_indices\nproperty list uchar float texcoord\n"
+        "property int texnumber\nend_header\n"
+        "0 0 0 1 2 3 4\n1 0 0 5 6 7 8\n1 1 0 9 9 9 9\n0 1 0 0 0 0 0\n4 0 1 2 3 8 0 0 1 0 1 1 0 1 0\n"
+    )
+    yield from (square.format(name).encode() for name in ("face", "tristrips", "edge"))
 
 
 def set_seeds() -> Iterator[bytes]:

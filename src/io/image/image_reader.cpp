@@ -218,14 +218,6 @@ FloatImage decodeSrgb(const Grid<glm::vec<4, Value>>& image) {
 
 }  // namespace
 
-float linearFromSrgb(float encoded) {
-    return encoded <= 0.04045F ? encoded / 12.92F : std::pow((encoded + 0.055F) / 1.055F, 2.4F);
-}
-
-float srgbFromLinear(float linear) {
-    return linear <= 0.0031308F ? 12.92F * linear : 1.055F * std::pow(linear, 1 / 2.4F) - 0.055F;
-}
-
 Image decodeImage(std::string_view bytes, const std::string& name, MapContent content, Exif exif) {
     const EncodedImage file(bytes, name, kMaxTextureTexels, exif);
     if (!file.isHdr()) return file.decodeRgba8();

@@ -14,6 +14,7 @@
 
 #include "base/error.h"
 #include "base/utf8.h"
+#include "base/words.h"
 #include "io/files/file_search.h"
 #include "io/files/input_file.h"
 #include "io/files/text_file.h"
@@ -28,9 +29,13 @@ namespace fs = std::filesystem;
 /// that the model names, and records which were opened.
 class ModelFileSystem : public Assimp::IOSystem {
 public:
-    ModelFileSystem(fs::path model, std::string text, const ReaderGuard& guard,
+    ModelFileSystem(fs::path model, std::string alias, std::string text, const ReaderGuard& guard,
                     std::vector<std::string>& opened)
-        : model_(std::move(model)), text_(std::move(text)), guard_(guard), opened_(opened) {}
+        : model_(std::move(model)),
+          alias_(std::move(alias)),
+          text_(std::move(text)),
+          guard_(guard),
+          opened_(opened) {}
 
     bool Exists(const char* name) const override { return find(name).has_value(); }
     char getOsSeparator() const override { return disk_.getOsSeparator(); }
@@ -53,14 +58,15 @@ public:
 
 private:
     std::optional<fs::path> find(const std::string& name) const {
-        if (name == model_.string()) return model_;
+        if (name == alias_) return model_;
         return findNamedFile(model_.parent_path(),
                              fs::path(name).lexically_proximate(model_.parent_path()).string());
     }
 
     Assimp::DefaultIOSystem disk_;
     fs::path model_;
-    std::string text_;  ///< Empty for a file that needs no change.
+    std::string alias_;  ///< The name by which Assimp knows the model.
+    std::string text_;   ///< Empty for a file that needs no change.
     const ReaderGuard& guard_;
     std::vector<std::string>& opened_;
 };
@@ -131,24 +137,26 @@ void readAxes(const aiScene& scene, std::string_view format, ImportedModel& mode
     throw InputError(file + ": not a readable model: " +
                      (mentions("No suitable reader")
                           ? "it is damaged, or in no known format (glTF, OBJ, FBX, Collada, PLY, "
-                            "STL, 3DS and more)"
+                            "STL, 3MF, 3DS and more)"
                           : onOneLine(cause)));
 }
 
 }  // namespace
 
-void importWithAssimp(const fs::path& path, const ReaderGuard& guard, ImportedModel& model) {
+void importWithAssimp(const fs::path& path, const std::string& extension, std::string bytes,
+                      const ReaderGuard& guard, ImportedModel& model) {
     const std::string file = path.string();
-    std::string text;
-    if (hasByteOrderMark(readFile(path, 3))) text = plainText(readFile(path));
-
     const fs::path absolute = fs::absolute(path);
+    // Assimp chooses its reader by the extension, so a misnamed file is given another name.
+    const bool misnamed = lowerCase(path.extension().string()) != extension;
+    const std::string alias = absolute.string() + (misnamed ? extension : "");
     Assimp::Importer importer;
-    importer.SetIOHandler(new ModelFileSystem(absolute, std::move(text), guard, model.files));
+    importer.SetIOHandler(
+        new ModelFileSystem(absolute, alias, std::move(bytes), guard, model.files));
     importer.SetProgressHandler(new ProgressForwarder(guard));
     importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, false);
-    const aiScene* scene = importer.ReadFile(absolute.string(), aiProcess_Triangulate);
+    const aiScene* scene = importer.ReadFile(alias, aiProcess_Triangulate);
     if (scene == nullptr) refuse(file, importer.GetErrorString());
     if (scene->mRootNode == nullptr) refuseAsEmpty(file);
 

@@ -1,16 +1,17 @@
+#include <assimp/commonMetaData.h>
 #include <assimp/scene.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <span>
 
 #include "io/files/text_file.h"
 #include "io/model/assimp_import.h"
+#include "io/model/mesh_defaults.h"
 #include "io/model/phong.h"
 
 namespace midsummer {
 namespace {
-
-constexpr float kDefaultAlbedo = 0.6F;
 
 /// Assimp's texture types for each of our slots. The second is tried if the first is absent.
 struct AssimpTextureTypes {
@@ -73,12 +74,18 @@ ImportedMap readMap(const aiMaterial& source, aiTextureType type) {
     return map;
 }
 
-void readPhong(const aiMaterial& source, MaterialFactors& material) {
+void readPhong(const aiMaterial& source, bool byBlender, ImportedMaterial& imported) {
+    MaterialFactors& material = imported.values;
+    imported.map(TextureSlot::Opacity).channel = kAlphaOrGrey;
+    imported.map(TextureSlot::PhongSpecular) = readMap(source, aiTextureType_SPECULAR);
+    // Blender writes its roughness map as FBX's shininess map.
+    ImportedMap& shininess = imported.map(byBlender ? TextureSlot::Roughness : kExponentSlot);
+    if (shininess.name.empty()) shininess = readMap(source, aiTextureType_SHININESS);
     const glm::vec3 highlight = color(source, AI_MATKEY_COLOR_SPECULAR, glm::vec3(1)) *
                                 property(source, AI_MATKEY_SHININESS_STRENGTH, 1.0F);
     applyPhong({highlight, property(source, AI_MATKEY_SHININESS, 0.0F),
                 property(source, AI_MATKEY_OPACITY, 1.0F)},
-               material);
+               imported);
     // 3ds Max keeps a physical material under keys of its own.
     const auto physical = [&](const char* key, float fallback) {
         return saturate(property(source, key, 0, 0, fallback));
@@ -87,13 +94,13 @@ void readPhong(const aiMaterial& source, MaterialFactors& material) {
     material.roughness = physical("$raw.3dsMax|main|roughness", material.roughness);
 }
 
-/// PLY and STL have no materials, and Assimp makes up a white one.
+/// STL has no materials, and Assimp makes up a white one.
 bool isAssimpDefault(const aiMaterial& source) {
     const aiString name = source.GetName();
     return name.length == 0 || name == aiString(AI_DEFAULT_MATERIAL_NAME);
 }
 
-ImportedMaterial readMaterial(const aiMaterial& source, bool hasVertexColors) {
+ImportedMaterial readMaterial(const aiMaterial& source, bool hasVertexColors, bool byBlender) {
     ImportedMaterial material;
     MaterialFactors& values = material.values;
     material.name = utf8OrWestern(source.GetName().C_Str());
@@ -101,7 +108,6 @@ ImportedMaterial readMaterial(const aiMaterial& source, bool hasVertexColors) {
     values.emissive = color(source, AI_MATKEY_COLOR_EMISSIVE, glm::vec3(0));
     values.metallic = saturate(property(source, AI_MATKEY_METALLIC_FACTOR, 0.0F));
     values.doubleSided = property(source, AI_MATKEY_TWOSIDED, 0) != 0;
-    readPhong(source, values);
     if (isAssimpDefault(source)) {
         if (values.baseColor == glm::vec3(1)) values.baseColor = glm::vec3(kDefaultAlbedo);
         if (hasVertexColors) values.baseColor = glm::vec3(1);
@@ -111,7 +117,25 @@ ImportedMaterial readMaterial(const aiMaterial& source, bool hasVertexColors) {
         const bool hasFirst = source.GetTextureCount(types.first) > 0;
         material.map(types.slot) = readMap(source, hasFirst ? types.first : types.second);
     }
+    readPhong(source, byBlender, material);
     return material;
+}
+
+/// Adds one warning for each kind of map that no slot takes.
+void warnOfUnusedMaps(const aiScene& scene, const std::string& file, ImportedModel& model) {
+    for (const auto& [type, kind] : {std::pair{aiTextureType_AMBIENT, "ambient"},
+                                     {aiTextureType_DISPLACEMENT, "displacement"},
+                                     {aiTextureType_REFLECTION, "reflection"}}) {
+        for (const aiMaterial* source : std::span(scene.mMaterials, scene.mNumMaterials)) {
+            const aiString name = property(*source, AI_MATKEY_TEXTURE(type, 0), aiString());
+            if (name.length == 0 ||
+                name == property(*source, AI_MATKEY_TEXTURE_DIFFUSE(0), aiString()))
+                continue;
+            model.warnings.push_back(fmt::format("{}: its {} maps are not used, such as {}", file,
+                                                 kind, utf8OrWestern(name.C_Str())));
+            break;
+        }
+    }
 }
 
 EmbeddedTexture readTexture(const aiTexture& source) {
@@ -133,12 +157,17 @@ void importMaterials(const aiScene& scene, const std::filesystem::path& path,
                      ImportedModel& model) {
     const std::span textures(scene.mTextures, scene.mNumTextures);
     for (const aiTexture* texture : textures) model.textures.push_back(readTexture(*texture));
+    warnOfUnusedMaps(scene, path.string(), model);
+    aiString generator;
+    if (scene.mMetaData != nullptr) scene.mMetaData->Get(AI_METADATA_SOURCE_GENERATOR, generator);
+    const bool byBlender = std::string_view(generator.C_Str()).starts_with("Blender");
     std::vector<bool> colored(scene.mNumMaterials);
     for (const aiMesh* mesh : std::span(scene.mMeshes, scene.mNumMeshes)) {
         if (mesh->HasVertexColors(0)) colored.at(mesh->mMaterialIndex) = true;
     }
     for (size_t index = 0; index < colored.size(); ++index) {
-        model.materials.push_back(readMaterial(*scene.mMaterials[index], colored[index]));
+        model.materials.push_back(
+            readMaterial(*scene.mMaterials[index], colored[index], byBlender));
         for (ImportedMap& map : model.materials.back().maps) {
             if (map.name.empty()) continue;
             map.folder = path.parent_path().string();

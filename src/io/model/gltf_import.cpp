@@ -16,7 +16,10 @@ void importGltf(const std::filesystem::path& path, const ReaderGuard& guard, Imp
     try {
         const std::string bytes = readFile(path);
         const std::optional<gltf::Document> document = gltf::parseDocument(bytes);
-        if (!document) return importWithAssimp(path, guard, model);
+        if (!document) {
+            const char* extension = bytes.starts_with("glTF") ? ".glb" : ".gltf";
+            return importWithAssimp(path, extension, {}, guard, model);
+        }
         gltf::Import import{*document, path, guard, model};
         gltf::checkExtensions(import);
         gltf::Buffers buffers(import);

@@ -1,6 +1,9 @@
 #include "io/model/map_conversion.h"
 
 #include <algorithm>
+#include <cmath>
+
+#include "io/model/phong.h"
 
 namespace midsummer {
 
@@ -12,12 +15,12 @@ bool isNormalMap(const Image& image) {
     return 2 * blue > std::ssize(image.texels);
 }
 
-Image normalMapFromHeights(const Image& heights) {
+Image normalMapFromHeights(const Image& heights, int channel) {
     // The height of white above black; the formats give none.
     constexpr float kBumpHeightInTexels = 4;
     const glm::ivec2 size = heights.size;
     const auto heightAt = [&](int x, int y) {
-        return heights.at((x + size.x) % size.x, (y + size.y) % size.y).r *
+        return heights.at((x + size.x) % size.x, (y + size.y) % size.y)[channel] *
                (kBumpHeightInTexels / 255);
     };
     Image normals(size);
@@ -31,9 +34,9 @@ Image normalMapFromHeights(const Image& heights) {
     return normals;
 }
 
-Image withOpacity(const Image* colors, const Image& opacity) {
+Image withOpacity(const Image* colors, const Image& opacity, int channel) {
     const auto isClear = [](glm::u8vec4 texel) { return texel.a < 255; };
-    const int channel = std::ranges::any_of(opacity.texels, isClear) ? 3 : 0;
+    if (channel == kAlphaOrGrey) channel = std::ranges::any_of(opacity.texels, isClear) ? 3 : 0;
     Image merged(colors != nullptr ? glm::max(colors->size, opacity.size) : opacity.size,
                  glm::u8vec4(255));
     const auto nearest = [&merged](const Image& image, int x, int y) {
@@ -48,10 +51,33 @@ Image withOpacity(const Image* colors, const Image& opacity) {
     return merged;
 }
 
-bool hasHoles(const Image& image) {
-    const auto holes =
-        std::ranges::count_if(image.texels, [](glm::u8vec4 texel) { return texel.a < 128; });
-    return holes > 0 && holes < std::ssize(image.texels);
+Image roughnessMapFromExponents(const Image& scales, int channel, float exponent) {
+    std::array<uint8_t, 256> roughness{};
+    for (size_t level = 0; level < roughness.size(); ++level) {
+        const float scaled = exponent * static_cast<float>(level) / 255;
+        roughness[level] = static_cast<uint8_t>(std::lround(255 * roughnessFromExponent(scaled)));
+    }
+    Image converted = scales;
+    for (glm::u8vec4& texel : converted.texels)
+        texel = {glm::u8vec3(roughness[texel[channel]]), 255};
+    return converted;
+}
+
+bool isGrey(const Image& image) {
+    constexpr int kNoise = 8;
+    return std::ranges::all_of(image.texels, [](glm::u8vec4 texel) {
+        return std::abs(texel.r - texel.g) <= kNoise && std::abs(texel.b - texel.g) <= kNoise;
+    });
+}
+
+Image tintAndStrength(const Image& colors) {
+    Image converted = colors;
+    for (glm::u8vec4& texel : converted.texels) {
+        const int strength = std::max({texel.r, texel.g, texel.b});
+        const glm::ivec3 tint = strength > 0 ? glm::ivec3(texel) * 255 / strength : glm::ivec3(255);
+        texel = glm::ivec4(tint, strength);
+    }
+    return converted;
 }
 
 }  // namespace midsummer

@@ -1,6 +1,6 @@
 #pragma once
 
-// Converts the bump and opacity maps of older formats to the maps of a Material.
+// Converts the bump, opacity and specular maps of older formats to the maps of a Material.
 
 #include "base/image.h"
 
@@ -10,13 +10,19 @@ namespace midsummer {
 bool isNormalMap(const Image& image);
 
 /// Converts a tiling bump (height) map to a normal map with green up, by central differences.
-Image normalMapFromHeights(const Image& heights);
+Image normalMapFromHeights(const Image& heights, int channel);
 
-/// A copy of `colors`, or white if that is null, with alpha taken from `opacity`: from its alpha if
-/// it uses that, and otherwise from its grey.
-Image withOpacity(const Image* colors, const Image& opacity);
+/// A copy of `colors`, or white if that is null, with alpha taken from a channel of `opacity`,
+/// which may be kAlphaOrGrey.
+Image withOpacity(const Image* colors, const Image& opacity, int channel);
 
-/// Whether some texels, but not all, have an alpha under one half.
-bool hasHoles(const Image& image);
+/// Converts a map that scales a Phong exponent to a roughness map.
+Image roughnessMapFromExponents(const Image& scales, int channel, float exponent);
+
+/// Whether no texel has more hue than lossy compression leaves.
+bool isGrey(const Image& image);
+
+/// Splits each colour into its tint at full brightness, and in alpha its brightness.
+Image tintAndStrength(const Image& colors);
 
 }  // namespace midsummer

@@ -11,6 +11,7 @@
 #include "io/files/limits.h"
 #include "io/files/little_endian.h"
 #include "io/files/text_file.h"
+#include "io/model/ply_reader.h"
 
 namespace midsummer {
 namespace {
@@ -18,6 +19,9 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr size_t kBlockBytes = size_t{1} << 20;
+constexpr size_t kMaxPlyVertices = 3 * kMaxTriangles;
+constexpr uint64_t kStlHeaderBytes = 84;
+constexpr uint64_t kStlFacetBytes = 50;
 
 /// Calls `visit` with each block of whole lines, until it returns false.
 template <typename Visitor>
@@ -57,94 +61,62 @@ double objTriangles(const fs::path& path) {
 }
 
 double stlTriangles(const fs::path& path) {
-    constexpr size_t kHeaderBytes = 84;
-    constexpr size_t kFacetBytes = 50;
-    const std::string header = readFile(path, kHeaderBytes);
-    const uint64_t facets = littleEndian(header, 80, 4);
-    const bool complete = fs::file_size(path) == kHeaderBytes + kFacetBytes * facets;
-    const bool isText = lowerCase(plainText(header)).find("solid") != std::string::npos;
-    if (!complete && !isText) {
-        throw InputError(
-            fmt::format("{}: is damaged or cut short: it declares {} triangles in {} "
-                        "bytes",
-                        path.string(), facets, fs::file_size(path)));
+    const std::string start = readFile(path, kStlBytesExamined);
+    const uint64_t declared = binaryStlBytes(start);
+    const uint64_t facets = (declared - kStlHeaderBytes) / kStlFacetBytes;
+    const uint64_t size = fs::file_size(path);
+    // Some programs pad the file. More than that would be triangles that it does not declare.
+    constexpr uint64_t kMaxPadding = 512;
+    if (size >= declared && size - declared <= (facets > 0 ? kMaxPadding : 0)) {
+        return static_cast<double>(facets);
     }
-    return complete ? static_cast<double>(facets) : 0;
+    if (isTextStl(start)) return 0;
+    throw InputError(
+        fmt::format("{}: is damaged or cut short: it declares {} triangles in {} bytes",
+                    path.string(), facets, size));
 }
 
-double plyValueBytes(std::string_view type) {
-    if (type.ends_with("char") || type.ends_with("8")) return 1;
-    if (type.ends_with("short") || type.ends_with("16")) return 2;
-    return type == "double" || type.ends_with("64") ? 8 : 4;
-}
-
-struct PlyHeader {
-    bool binary = false;
-    double faces = 0;
-    double elements = 0;
-    double minBytes = 0;  ///< The smallest size that a binary file with this header can have.
-    double lines = 0;
-};
-
-PlyHeader readPlyHeader(const fs::path& path) {
-    const std::string start = readFile(path, kBlockBytes);
-    const std::string text = plainText(start);
-    PlyHeader header{.minBytes = static_cast<double>(start.find("end_header") + 11)};
-    double count = 0;
-    bool inFaces = false;
-    for (std::string_view left = text; !left.empty();) {
-        std::string_view line = takeLine(left);
-        ++header.lines;
-        const std::string_view keyword = takeWord(line);
-        const std::string_view first = takeWord(line);
-        if (keyword == "end_header") return header;
-        if (keyword == "format") header.binary = first.starts_with("binary");
-        if (keyword == "element") {
-            count = std::abs(parseNumber(takeWord(line)).value_or(0));
-            header.elements += count;
-            inFaces = first == "face";
-            if (inFaces) header.faces += count;
-        } else if (keyword == "property" && first == "list") {
-            header.minBytes += count * plyValueBytes(takeWord(line));
-            const double corner = plyValueBytes(takeWord(line));
-            if (inFaces && takeWord(line).starts_with("vertex_")) {
-                header.minBytes += count * 3 * corner;
-            }
-        } else if (keyword == "property") {
-            header.minBytes += count * plyValueBytes(first);
-        }
-    }
-    throw InputError(path.string() + ": not a readable model: its PLY header has no end");
-}
-
-/// Also refuses a truncated file, since Assimp would silently fill in what is missing.
 double plyFaces(const fs::path& path) {
-    const PlyHeader header = readPlyHeader(path);
-    checkTriangleCount(path.string(), header.faces);
-    bool complete = header.minBytes <= static_cast<double>(fs::file_size(path));
-    if (!header.binary) {
-        double lines = 0;
-        bool endsLine = true;
-        forEachBlock(path, [&](std::string_view block) {
-            lines += static_cast<double>(std::count(block.begin(), block.end(), '\n'));
-            if (!block.empty()) endsLine = block.ends_with('\n');
-            return true;
-        });
-        complete = header.lines + header.elements <= lines + (endsLine ? 0 : 1);
+    const std::string start = readPlyFile(path, kBlockBytes);
+    double faces = 0;
+    try {
+        const PlyReader reader(start);
+        for (const PlyElement& element : reader.elements()) {
+            if (element.name == "face") faces += static_cast<double>(element.count);
+            if ((element.name == "vertex" || element.name == "edge") &&
+                element.count > kMaxPlyVertices) {
+                throw InputError(fmt::format("has {} of '{}', but the limit for a model is {}",
+                                             element.count, element.name, kMaxPlyVertices));
+            }
+        }
+    } catch (const InputError& error) {
+        throw InputError(fmt::format("{}: {}", path.string(), error.what()));
     }
-    if (complete) return header.faces;
-    throw InputError(fmt::format("{}: is cut short: its header declares {} vertices and faces",
-                                 path.string(), header.elements));
+    return faces;
 }
 
 }  // namespace
 
-double checkDeclaredSize(const fs::path& path) {
-    const std::string extension = lowerCase(path.extension().string());
+uint64_t binaryStlBytes(std::string_view start) {
+    return kStlHeaderBytes + kStlFacetBytes * littleEndian(start, kStlHeaderBytes - 4, 4);
+}
+
+bool isTextStl(std::string_view start) {
+    const std::string text = lowerCase(plainText(std::string(start)));
+    return text.find("solid") != std::string::npos && text.find('\0') == std::string::npos;
+}
+
+std::string readPlyFile(const fs::path& path, size_t maxBytes) {
+    std::string bytes = readFile(path, maxBytes);
+    const bool isUtf16 = bytes.substr(0, 4).find('\0') != std::string::npos;
+    return isUtf16 ? plainText(std::move(bytes)) : std::move(bytes);
+}
+
+double checkDeclaredSize(const fs::path& path, std::string_view format) {
     double triangles = 0;
-    if (extension == ".ply") triangles = plyFaces(path);
-    if (extension == ".obj") triangles = objTriangles(path);
-    if (extension == ".stl") triangles = stlTriangles(path);
+    if (format == ".ply") triangles = plyFaces(path);
+    if (format == ".obj") triangles = objTriangles(path);
+    if (format == ".stl") triangles = stlTriangles(path);
     checkTriangleCount(path.string(), triangles);
     return triangles;
 }
@@ -156,7 +128,7 @@ void checkTriangleCount(const std::string& file, double triangles) {
 }
 
 void refuseAsEmpty(const std::string& file) {
-    throw InputError(file + ": has nothing to draw: no triangles (points and lines are not drawn)");
+    throw InputError(file + ": has nothing to draw: no triangles with an area, lines or points");
 }
 
 }  // namespace midsummer

@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <functional>
 #include <map>
+#include <set>
 #include <string>
 
 #include "io/model/imported_model.h"
@@ -17,8 +18,10 @@ namespace midsummer {
 void importObj(const std::filesystem::path& path, const std::function<void(float)>& progress,
                ImportedModel& model);
 
-/// Adds the materials of an MTL file, by their names in UTF-8. Throws as importObj does.
-void readMtl(const std::filesystem::path& path, std::map<std::string, ImportedMaterial>& library);
+/// Adds the materials of an MTL file, by their names in UTF-8, and a warning for each kind of map
+/// that is not used. Throws as importObj does.
+void readMtl(const std::filesystem::path& path, std::map<std::string, ImportedMaterial>& library,
+             std::vector<std::string>& warnings);
 
 /// The statements of an OBJ or MTL file: lines without comments, joined where they end in `\`.
 class StatementReader {
@@ -48,6 +51,40 @@ private:
     std::string_view statement_;
     std::string keyword_;
     size_t line_ = 0;
+};
+
+/// A map's statement in an MTL file. The map's folder and channel are left to the caller.
+struct MtlMap {
+    ImportedMap map;
+    std::optional<int> channel;
+    float bumpScale = 1;
+    bool remapsValues = false;  ///< `-mm` asks for a bias or a gain.
+};
+
+/// Parses a file's name, with options before it, after it, or both.
+MtlMap parseMtlMap(const StatementReader& file);
+
+/// The materials of the MTL files that an OBJ file names.
+class MaterialLibrary {
+public:
+    MaterialLibrary(std::filesystem::path obj, ImportedModel& model)
+        : obj_(std::move(obj)), model_(model) {}
+
+    /// `mtllib` is followed by one name that has spaces, or by several that have none. A model that
+    /// was renamed still gives the old name, so the MTL file with the model's own is tried last.
+    void add(const StatementReader& statement);
+
+    /// The index in the model of the material with this name, which is added at its first use.
+    size_t use(const std::string& name, bool hasVertexColors, bool unlit);
+
+private:
+    bool open(std::string_view name);
+
+    std::filesystem::path obj_;
+    ImportedModel& model_;
+    std::map<std::string, ImportedMaterial> materials_;
+    std::map<std::pair<std::string, bool>, size_t> indices_;  ///< By name, and whether unlit.
+    std::set<std::string> statements_;                        ///< Those already handled.
 };
 
 }  // namespace midsummer

@@ -4,14 +4,15 @@
 #include <charconv>
 #include <cmath>
 #include <glm/gtc/matrix_transform.hpp>
-#include <set>
 #include <span>
+#include <utility>
 
 #include "base/error.h"
 #include "geometry/mesh_topology.h"
 #include "geometry/triangulation.h"
-#include "io/files/file_search.h"
 #include "io/files/text_file.h"
+#include "io/image/image_reader.h"
+#include "io/model/mesh_defaults.h"
 #include "io/model/model_limits.h"
 #include "io/model/wavefront.h"
 
@@ -20,8 +21,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr double kFarCoordinate = 1000;  // From here on, a float's step is about 1/10,000 or more.
-constexpr glm::vec3 kDefaultAlbedo(0.6F);
+constexpr glm::vec3 kNoColor(-1);
 constexpr float kParsingFraction = 0.7F;  // Of the progress bar; building the meshes is the rest.
 constexpr size_t kItemsPerReport = 100'000;  // Statements or faces between two progress reports.
 
@@ -42,9 +42,10 @@ struct Corner {
 };
 
 /// Consecutive faces that become one mesh. They share their object, group and material, and
-/// whether they have texture coordinates and normals.
+/// whether they have texture coordinates and normals. A "face" may also be a line or points.
 struct Part {
-    size_t material = 0;
+    std::string material;
+    Primitive primitive = Primitive::Triangles;
     bool hasUvs = false;
     bool hasNormals = false;
     std::vector<Corner> corners = {};      ///< Of all its faces, one face after another.
@@ -57,29 +58,43 @@ class ObjImporter {
 public:
     ObjImporter(const fs::path& path, const std::function<void(float)>& progress,
                 ImportedModel& model)
-        : path_(path), file_(path), progress_(progress), model_(model) {}
+        : path_(path), file_(path), progress_(progress), model_(model), library_(path, model) {}
 
     void run() && {
         for (size_t count = 1; file_.next(); ++count) {
             parseStatement();
             if (count % kItemsPerReport == 0) progress_(kParsingFraction * file_.fractionRead());
         }
-        if (faceCount_ == 0) refuseAsEmpty(path_.string());
+        if (faceCount_ == 0 && !hasCurves_) addLooseVertices();
+        if (hasCurves_ && faceCount_ == 0) {
+            throw InputError(path_.string() +
+                             ": has only free-form curves and surfaces (NURBS), which are not "
+                             "read; export it as polygons");
+        }
+        if (hasCurves_) warn("its free-form curves and surfaces (NURBS) are not drawn");
         for (const AttributeList* list : {&positions_, &uvs_, &normals_}) checkIndices(*list);
         checkTriangleCount(path_.string(), static_cast<double>(triangleCount_));
-        for (ImportedMaterial& material : model_.materials) resolveMaterial(material);
+        decodeColors();
         for (Part& part : parts_) addMesh(std::move(part));
+        if (model_.meshes.empty()) refuseAsEmpty(path_.string());
         progress_(1);
     }
 
 private:
+    void warn(std::string_view text) {
+        model_.warnings.push_back(fmt::format("{}: {}", path_.string(), text));
+    }
+
     void parseStatement() {
         const std::string& keyword = file_.keyword();
         if (keyword == "v") return parsePosition();
         if (keyword == "vt") return parseAttribute(uvs_, 2);
         if (keyword == "vn") return parseAttribute(normals_, 3);
-        if (keyword == "f") return parseFace();
-        if (keyword == "mtllib") return parseLibraries();
+        if (keyword == "f") return parseFace(Primitive::Triangles);
+        if (keyword == "l") return parseFace(Primitive::Lines);
+        if (keyword == "p") return parseFace(Primitive::Points);
+        if (keyword == "mtllib") return library_.add(file_);
+        hasCurves_ |= keyword == "curv" || keyword == "surf";
         if (keyword == "usemtl") materialName_ = utf8OrWestern(file_.rest());
         startsPart_ |= keyword == "usemtl" || keyword == "o" || keyword == "g";
     }
@@ -93,14 +108,24 @@ private:
         for (auto word = file_.word(); !word.empty() && channels < 3; word = file_.word()) {
             color[channels++] = file_.number(word);
         }
-        if (positions_.values.empty()) {
-            const glm::bvec3 far = glm::greaterThan(glm::abs(position), glm::dvec3(kFarCoordinate));
-            origin_ = glm::mix(glm::dvec3(0), glm::round(position), far);
-        }
+        if (positions_.values.empty()) origin_ = localOriginNear(position);
         positions_.values.emplace_back(position - origin_);
         if (channels < 3 && colors_.empty()) return;
-        colors_.resize(positions_.values.size(), glm::vec3(1));
-        if (channels == 3) colors_.back() = color;
+        colors_.resize(positions_.values.size(), kNoColor);
+        if (channels == 3) colors_.back() = glm::max(color, 0.0);
+    }
+
+    /// Colours are sRGB, from 0 to 1, or to 255 as some 3D scanners write them.
+    void decodeColors() {
+        glm::vec3 most(0);
+        for (const glm::vec3& color : colors_) most = glm::max(most, color);
+        const float white = std::max({most.r, most.g, most.b}) > 2 ? 255 : 1;
+        for (glm::vec3& color : colors_) {
+            color = color == kNoColor ? glm::vec3(1) : glm::min(color / white, 1.0F);
+            for (int channel = 0; channel < 3; ++channel) {
+                color[channel] = linearFromSrgb(color[channel]);
+            }
+        }
     }
 
     void parseAttribute(AttributeList& list, int components) {
@@ -158,32 +183,45 @@ private:
         return corner;
     }
 
-    void parseFace() {
+    void parseFace(Primitive primitive) {
         face_.clear();
         for (auto word = file_.word(); !word.empty(); word = file_.word()) {
             face_.push_back(parseCorner(word));
         }
-        if (face_.size() >= 3) return addFace();
-        // Before the file's end, a face of two corners is a loose edge, which is not drawn.
-        if (file_.fractionRead() == 1) file_.refuse("the file ends in the middle of a face");
+        if (primitive == Primitive::Triangles && face_.size() < 3) {
+            if (file_.fractionRead() == 1) file_.refuse("the file ends in the middle of a face");
+            primitive = Primitive::Lines;  // Older versions of Blender write loose edges so.
+        }
+        if (face_.size() >= (primitive == Primitive::Points ? 1U : 2U)) addFace(primitive);
     }
 
-    void addFace() {
+    /// Scanning programs write a point cloud as vertices alone, with their normals in the same
+    /// order.
+    void addLooseVertices() {
+        const auto count = static_cast<uint32_t>(positions_.values.size());
+        if (count == 0) return;
+        face_.clear();
+        for (uint32_t index = 1; index <= count; ++index) {
+            face_.push_back({index, 0, normals_.values.size() == count ? index : 0});
+        }
+        addFace(Primitive::Points);
+        warn("it has no faces, so its vertices are drawn as points");
+    }
+
+    void addFace(Primitive primitive) {
         const bool hasUvs = std::ranges::count(face_, 0U, &Corner::uv) == 0;
         const bool hasNormals = std::ranges::count(face_, 0U, &Corner::normal) == 0;
-        if (startsPart_ || hasUvs != parts_.back().hasUvs ||
-            hasNormals != parts_.back().hasNormals) {
-            const auto [entry, isNew] =
-                materialIndices_.try_emplace(materialName_, model_.materials.size());
-            if (isNew) model_.materials.emplace_back().name = materialName_;
-            parts_.push_back({entry->second, hasUvs, hasNormals});
-            startsPart_ = false;
+        if (std::exchange(startsPart_, false)) openParts_ = {};
+        std::optional<size_t>& open = openParts_.at(static_cast<size_t>(primitive));
+        if (!open || hasUvs != parts_[*open].hasUvs || hasNormals != parts_[*open].hasNormals) {
+            open = parts_.size();
+            parts_.push_back({materialName_, primitive, hasUvs, hasNormals});
         }
-        Part& part = parts_.back();
+        Part& part = parts_[*open];
         part.corners.insert(part.corners.end(), face_.begin(), face_.end());
         part.faceSizes.push_back(static_cast<uint32_t>(face_.size()));
         ++faceCount_;
-        triangleCount_ += face_.size() - 2;
+        if (primitive == Primitive::Triangles) triangleCount_ += face_.size() - 2;
     }
 
     /// Makes one vertex for each corner of each face.
@@ -197,24 +235,34 @@ private:
             if (part.hasUvs) vertex.uv = uvFromTop(uvs_.values[corner.uv - 1]);
             if (!colors_.empty()) vertex.color = colors_[corner.position - 1];
         }
-        if (!colors_.empty()) decodeSrgbColors(vertices);
         return vertices;
+    }
+
+    void addIndices(Mesh& mesh, uint32_t first, uint32_t size) {
+        if (mesh.primitive != Primitive::Triangles) {
+            for (uint32_t index = first; index < first + size; ++index) {
+                const bool continuesLine = mesh.primitive == Primitive::Lines && index > first + 1;
+                if (continuesLine) mesh.indices.push_back(index - 1);
+                mesh.indices.push_back(index);
+            }
+            return;
+        }
+        polygon_.clear();
+        for (const Vertex& vertex : std::span(mesh.vertices).subspan(first, size)) {
+            polygon_.push_back(vertex.position);
+        }
+        for (const uint32_t index : triangulatePolygon(polygon_))
+            mesh.indices.push_back(first + index);
     }
 
     /// Takes the part by value, so that its memory is freed as soon as its mesh is built.
     void addMesh(Part part) {  // NOLINT(performance-unnecessary-value-param)
         Mesh mesh;
         mesh.vertices = makeVertices(part);
-        std::vector<glm::vec3> polygon;
+        mesh.primitive = part.primitive;
         uint32_t first = 0;
         for (const uint32_t size : part.faceSizes) {
-            polygon.clear();
-            for (const Vertex& vertex : std::span(mesh.vertices).subspan(first, size)) {
-                polygon.push_back(vertex.position);
-            }
-            for (const uint32_t index : triangulatePolygon(polygon)) {
-                mesh.indices.push_back(first + index);
-            }
+            addIndices(mesh, first, size);
             first += size;
             if (++facesBuilt_ % kItemsPerReport == 0) {
                 const float built =
@@ -223,50 +271,19 @@ private:
             }
         }
         if (mesh.indices.empty()) return;
-        mergeEqualVertices(mesh);
+        if (mesh.primitive == Primitive::Triangles) mergeEqualVertices(mesh);
+        const bool colored = !colors_.empty();
+        const size_t material = library_.use(part.material, colored, colored && cannotBeLit(mesh));
         model_.instances.push_back({model_.meshes.size(), glm::translate(glm::dmat4(1), origin_)});
-        model_.meshes.push_back({std::move(mesh.vertices), std::move(mesh.indices), part.material});
-    }
-
-    bool openLibrary(std::string_view name) {
-        const auto found = findNamedFile(path_.parent_path(), std::string(name));
-        if (!found) return false;
-        if (std::ranges::count(model_.files, found->string()) > 0) return true;
-        model_.files.push_back(found->string());
-        if (fs::file_size(*found) > 0) readMtl(*found, library_);
-        return true;
-    }
-
-    /// `mtllib` is followed by one name that has spaces, or by several that have none. A model that
-    /// was renamed still gives the old name, so the MTL file with the model's own is tried last.
-    void parseLibraries() {
-        const std::string_view names = file_.rest();
-        if (!libraryLines_.emplace(names).second || openLibrary(names)) return;
-        bool any = false;
-        for (std::string_view left = names; !left.empty();) any |= openLibrary(takeWord(left));
-        if (any || openLibrary(path_.stem().string() + ".mtl")) return;
-        model_.warnings.push_back(fmt::format("{}: drawn without the materials of {}",
-                                              file_.location(),
-                                              notFoundMessage(std::string(names))));
-    }
-
-    /// Fills in a material that has only its name so far.
-    void resolveMaterial(ImportedMaterial& material) const {
-        const std::string name = material.name;
-        if (const auto found = library_.find(name); found != library_.end()) {
-            material = found->second;
-            return;
-        }
-        material.values.baseColor = colors_.empty() ? kDefaultAlbedo : glm::vec3(1);
-        if (library_.empty() || name.empty()) return;
-        model_.warnings.push_back(
-            fmt::format("{}: its MTL file has no material '{}'", path_.string(), name));
+        model_.meshes.push_back(
+            {std::move(mesh.vertices), std::move(mesh.indices), material, mesh.primitive});
     }
 
     fs::path path_;
     StatementReader file_;
     const std::function<void(float)>& progress_;
     ImportedModel& model_;
+    MaterialLibrary library_;
 
     /// Subtracted from every position, so that floats keep the detail of a model that lies far out.
     glm::dvec3 origin_{0};
@@ -277,15 +294,15 @@ private:
 
     std::vector<Corner> face_;  ///< The face that is being parsed.
     std::vector<Part> parts_;
-    bool startsPart_ = true;  ///< Whether the next face starts a new part.
+    bool startsPart_ = true;                          ///< Whether the next face starts a new part.
+    std::array<std::optional<size_t>, 3> openParts_;  ///< The latest part of each primitive.
+    bool hasCurves_ = false;
     size_t faceCount_ = 0;
     size_t triangleCount_ = 0;
     size_t facesBuilt_ = 0;
 
-    std::string materialName_;                       ///< From the latest `usemtl`.
-    std::map<std::string, size_t> materialIndices_;  ///< Into the model's materials.
-    std::map<std::string, ImportedMaterial> library_;
-    std::set<std::string> libraryLines_;  ///< The `mtllib` statements that were already handled.
+    std::vector<glm::vec3> polygon_;  ///< The face that is being triangulated.
+    std::string materialName_;        ///< From the latest `usemtl`.
 };
 
 }  // namespace

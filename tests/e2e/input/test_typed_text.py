@@ -118,12 +118,12 @@ def test_what_passes_a_limit_is_refused_by_name(midsummer: Midsummer) -> None:
 
 
 def test_a_file_with_nothing_to_draw_says_so(midsummer: Midsummer) -> None:
-    ply = "ply\nformat ascii 1.0\nelement vertex 1\n"
-    ply += "".join(f"property float {axis}\n" for axis in "xyz") + "end_header\n0 0 0\n"
+    ply = "ply\nformat ascii 1.0\nelement vertex 0\n"
+    ply += "".join(f"property float {axis}\n" for axis in "xyz") + "end_header\n"
     files = {
-        "lines.obj": "v 0 0 0\nv 1 0 0\nl 1 2\n",
+        "bare.obj": "o thing\n",
         "flat.obj": "v 0 0 0\nv 1 0 0\nv 2 0 0\nf 1 2 3\n",
-        "points.ply": ply,
+        "bare.ply": ply,
         "bare.gltf": '{"asset": {"version": "2.0"}, "scenes": [{"nodes": [0]}], "nodes": [{}]}',
         "none.gltf": '{"asset": {"version": "2.0"}}',
     }

@@ -167,8 +167,8 @@ TEST_F(ModelReader, NamesTheFileAndTheCause) {
     EXPECT_THAT([&] { readModel(folder / "absent.glb", textures); }, refusesWith("absent.glb"));
     EXPECT_THAT([&] { read("text.glb", "not a model"); },
                 refusesWith("text.glb", "not a readable"));
-    EXPECT_THAT([&] { read("wire.obj", "v 0 0 0\nv 1 1 1\nl 1 2\n"); },
-                refusesWith("wire.obj", "no triangles"));
+    EXPECT_THAT([&] { read("flat.obj", "v 0 0 0\nv 1 1 1\nf 1 2 1\n"); },
+                refusesWith("flat.obj", "no triangles"));
     EXPECT_THAT([&] { read("nan.obj", "v nan 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n"); },
                 refusesWith("nan.obj", "finite"));
 }
