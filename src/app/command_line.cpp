@@ -17,7 +17,8 @@ namespace {
 constexpr ParameterInfo kSide{.min = 1, .max = 8192, .unit = "pixels"};
 constexpr ParameterInfo kColumns{.min = 1, .max = 256};
 constexpr ParameterInfo kBenchmarkFrames{.min = 1, .max = 100000};
-constexpr std::array<std::string_view, 4> kListingNames{"scenes", "views", "params", "buffers"};
+constexpr std::array<std::string_view, 5> kListingNames{"scenes", "views", "params", "buffers",
+                                                        "animations"};
 
 constexpr const char* kExamples = R"(Examples:
   midsummer                                      fly through the night scene
@@ -135,7 +136,7 @@ std::vector<Flag> flagsOf(ProgramOptions& options) {
          [&](Text text) {
              options.benchmarkFrames = checkedWholeNumber(parseLiteral(text), kBenchmarkFrames);
          }},
-        {"--list", "WHAT", "scenes, views, params or buffers, one a line",
+        {"--list", "WHAT", "scenes, views, params, buffers or animations, one a line",
          [&](Text text) {
              options.listing = static_cast<Listing>(indexOfName("list", text, kListingNames));
          }},

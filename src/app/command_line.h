@@ -11,7 +11,7 @@
 
 namespace midsummer {
 
-enum class Listing { Scenes, Views, Params, Buffers };
+enum class Listing { Scenes, Views, Params, Buffers, Animations };
 
 /// What the user asked for, each value checked as far as it can be without the scene.
 struct ProgramOptions {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <set>
 
 #include "base/atomic_file.h"
 #include "base/error.h"
@@ -11,6 +12,7 @@
 #include "base/words.h"
 #include "capture/benchmark.h"
 #include "capture/picture_formats.h"
+#include "geometry/pose.h"
 #include "gl/context.h"
 #include "io/model/terrain_obj.h"
 #include "report/report.h"
@@ -39,6 +41,19 @@ void printParameters(Scene scene) {
                   fmt::format("= {}  ({})  {}", toToml(parameter), describeValues(parameter),
                               parameter.about.help),
                   kKeyWidth);
+    }
+}
+
+void printClips(const LoadedScene& loadedScene) {
+    std::set<std::filesystem::path> listed;
+    for (const auto& placement : loadedScene.placements) {
+        const std::filesystem::path& file = placement->appearance.file;
+        const Model& model = *placement->model;
+        if (!listed.insert(file).second) continue;
+        for (size_t clip = 0; clip < model.clips.size(); ++clip) {
+            printLine(model.clips[clip], fmt::format("{:.2f} s  {}", clipDuration(model, clip),
+                                                     file.filename().string()));
+        }
     }
 }
 
@@ -112,6 +127,9 @@ void printListing(const ProgramOptions& options, Listing listing) {
         }
         case Listing::Params:
             printParameters(sceneOf(options, loader));
+            break;
+        case Listing::Animations:
+            printClips(loader.load(sceneOf(options, loader)));
             break;
         case Listing::Buffers:
             for (const BufferName& one : kBufferNames) printLine(one.name, std::string(one.help));

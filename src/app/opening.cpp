@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "scene/assets/model_light_choice.h"
 #include "scene/schema/material_names.h"
 
 namespace midsummer {
@@ -31,6 +32,9 @@ Opened open(const std::string& input, const Overrides& overrides, float aspect,
         if (!models.insert(placement->model.get()).second) continue;
         const auto& warnings = placement->model->warnings;
         opened.warnings.insert(opened.warnings.end(), warnings.begin(), warnings.end());
+    }
+    if (const std::string lost = chooseModelLights(scene, loadedScene).warning; !lost.empty()) {
+        opened.warnings.push_back(lost);
     }
     return opened;
 }

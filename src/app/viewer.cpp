@@ -16,6 +16,7 @@
 #include "app/window.h"
 #include "audio/speakers.h"
 #include "edit/importing.h"
+#include "geometry/pose.h"
 #include "gl/context.h"
 #include "gl/opengl.h"
 #include "scene/schema/values.h"
@@ -185,9 +186,10 @@ private:
         ModelEntry entry = entryFor(editor_.scene(), file);
         const auto model = await(file, startImporting(editor_.scene(), entry, loader_));
         if (const auto world = picture_.world()) {
-            bringIntoView(entry, model->bounds, picture_.simulation().camera, *world);
+            const Bounds bounds = model->clips.empty() ? model->bounds : animatedBounds(*model, 0);
+            bringIntoView(entry, bounds, picture_.simulation().camera, *world);
         }
-        editor_.addModel(entry);
+        editor_.addModel(entry, model.get());
         drawScene();
         uiState_.showNotice(fmt::format("Added {}. Click it to move it.", entry.name));
         showWarnings(model->warnings);

@@ -19,15 +19,18 @@ std::vector<std::string> usableNames(std::vector<std::string> names, const std::
         name = std::string(trimmed(onOneLine(name)));
         if (name.empty()) name = fmt::format("{}-{}", noun, index);
     }
-    const std::set<std::string> given(names.begin(), names.end());
-    std::set<std::string> taken(reserved.begin(), reserved.end());
+    std::set<std::string> given;
+    for (const std::string& name : names) given.insert(lowerCase(name));
+    std::set<std::string> taken;
+    for (const std::string& name : reserved) taken.insert(lowerCase(name));
     std::map<std::string, int> repeats;
     for (std::string& name : names) {
         const std::string stem = name;
-        while (taken.contains(name) || (name != stem && given.contains(name))) {
+        while (taken.contains(lowerCase(name)) ||
+               (name != stem && given.contains(lowerCase(name)))) {
             name = fmt::format("{}-{}", stem, ++repeats[stem] + 1);
         }
-        taken.insert(name);
+        taken.insert(lowerCase(name));
     }
     return names;
 }

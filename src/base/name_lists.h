@@ -9,7 +9,8 @@
 namespace midsummer {
 
 /// The names in forms that can be typed and told apart: on one line, and with a number after one
-/// that is `reserved` or came before. Unnamed entries become `noun`-0, `noun`-1 and so on.
+/// that is `reserved` or came before, in any letter case. Unnamed entries become `noun`-0 and so
+/// on.
 std::vector<std::string> usableNames(std::vector<std::string> names, const std::string& noun,
                                      const std::vector<std::string>& reserved = {});
 

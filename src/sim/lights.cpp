@@ -51,6 +51,12 @@ void aim(const Light& light, const glm::mat3& turn, LightState& state) {
 
 }  // namespace
 
+float lightRange(float stated, glm::vec3 intensity, float cutoff) {
+    if (stated > 0) return stated;
+    const float brightest = std::max({intensity.r, intensity.g, intensity.b});
+    return std::clamp(std::sqrt(brightest / std::max(cutoff, 1e-12F)), kMinRange, kMaxRange);
+}
+
 glm::vec2 spotCosines(float innerAngle, float outerAngle) {
     constexpr float kSharpestEdge = 1e-6F;  // The smoothstep divides by the difference.
     const float outer = std::cos(glm::radians(outerAngle));
@@ -64,8 +70,7 @@ std::vector<LightState> sceneLights(const Scene& scene, std::span<const BoatStat
     for (const Light& light : scene.lights) {
         if (light.nocturnal && dusk == 0) continue;
         glm::vec3 intensity = light.color * light.intensity;
-        const float brightest = std::max({intensity.r, intensity.g, intensity.b});
-        const float cutoffDistance = std::sqrt(brightest / std::max(scene.lighting.cutoff, 1e-12F));
+        const float range = lightRange(light.range, intensity, scene.lighting.cutoff);
         if (light.flicker > 0) {
             const Random noise = Random(scene.seed).branch(&light - scene.lights.data());
             intensity *= std::max(1 + light.flicker * flickerNoise(noise, scene.time), 0.0F);
@@ -75,8 +80,7 @@ std::vector<LightState> sceneLights(const Scene& scene, std::span<const BoatStat
             .position = pose * glm::vec4(light.position, 1),
             .intensity = light.nocturnal ? intensity * dusk : intensity,
             .radius = light.radius,
-            .range =
-                light.range > 0 ? light.range : std::clamp(cutoffDistance, kMinRange, kMaxRange),
+            .range = range,
             .shadows = light.shadows,
         });
         aim(light, glm::mat3(pose), lights.back());

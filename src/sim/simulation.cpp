@@ -1,5 +1,6 @@
 #include "sim/simulation.h"
 
+#include "sim/animation/model_lights.h"
 #include "sim/animation/pose_cache.h"
 #include "sim/boats/fleet.h"
 #include "sim/fireworks/fireworks.h"
@@ -34,6 +35,7 @@ public:
         state_.timings.push_back(stopwatch.lap("animation"));
 
         state_.lights = sceneLights(scene, state_.boats);
+        state_.sun = addModelLights(scene, loadedScene, state_);
         state_.particles.clear(state_.camera.position);
         emitParticles(scene, loadedScene, state_.particles, state_.lights, state_.boats);
         emitFireworks(scene, loadedScene, state_.particles, state_.lights);
@@ -50,7 +52,7 @@ public:
 private:
     void updateSky(const Scene& scene) {
         state_.daylight = hasAtmosphere(scene) ? daylight_.at(scene.sky, scene.time) : nullptr;
-        state_.sun = state_.daylight ? sunOrMoon(scene, *state_.daylight) : scene.sun;
+        if (state_.daylight) state_.sun = sunOrMoon(scene, *state_.daylight);
         state_.exposure = adaptedExposure(scene);
         state_.nocturnalFactor = nocturnalFactor(scene);
     }

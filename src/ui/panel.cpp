@@ -17,6 +17,7 @@
 #include "ui/sections/comparing.h"
 #include "ui/sections/fluid_controls.h"
 #include "ui/sections/launcher.h"
+#include "ui/sections/model_menus.h"
 #include "ui/sections/parameter_sections.h"
 #include "ui/sections/picture_section.h"
 #include "ui/sections/selection.h"
@@ -124,6 +125,20 @@ void drawTime(UiState& uiState, double& time) {
     const double first = time == 0 ? 0 : start * kSpan;
     const ParameterInfo span{.min = first, .max = first + kSpan, .unit = "s"};
     if (slider("##time", time, span, false, fmt::format("{:.2f} s", time))) uiState.paused = true;
+}
+
+/// A lone model's clips and variants have a place in the header. In a scene of many, they are
+/// under Selection.
+void drawModelMenus(Appearance& appearance, const LoadedScene& loadedScene) {
+    const auto row = [&](const char* label, const char* key, std::string& value, const char* help) {
+        const std::optional<NameMenu> menu = menuFor(key, loadedScene, 0);
+        if (!menu || menu->names.empty()) return;
+        headerLabel(label);
+        drawNameMenu(fmt::format("##{}", key).c_str(), value, *menu);
+        tooltip(help, fmt::format("model.0.{}", key));
+    };
+    row("Clip", "animation", appearance.animation, "The animation that the model plays");
+    row("Variant", "variant", appearance.importOptions.variant, "The model's set of materials");
 }
 
 /// An atmosphere's hour changes the picture more than anything else, so it has a place in the
@@ -261,6 +276,8 @@ void Panel::drawSidebar(UiState& uiState, SceneEditor& editor, const LoadedScene
     drawQuality(uiState, editor);
     drawBufferChoice(uiState.shot.buffer);
     drawTime(uiState, editor.scene().time);
+    if (editor.scene().models.size() == 1)
+        drawModelMenus(editor.scene().models[0].appearance, loadedScene);
     if (hasFluid(editor.scene())) drawFluid(uiState, editor.scene());
     if (hasAtmosphere(editor.scene())) drawHour(editor.scene().sky);
     if (audio::hasSound(editor.scene())) {

@@ -7,6 +7,7 @@
 #include "edit/arranging.h"
 #include "scene/schema/settings.h"
 #include "scene/serialize/kept_views.h"
+#include "scene/serialize/model_content.h"
 
 namespace midsummer::ui {
 namespace {
@@ -43,7 +44,11 @@ void SceneEditor::rebase(Overrides overrides, bool keepEdits) {
 }
 
 void SceneEditor::showView(size_t index) {
-    if (index >= file_.scene.views.size()) return;
+    if (index >= file_.scene.views.size()) {
+        // The views beyond the file's own are the cameras of imported models.
+        if (index < scene().views.size()) scene().camera = scene().views[index].camera;
+        return;
+    }
     const View& chosen = file_.scene.views[index];
     Overrides next = overrides_;
     next.view = chosen.name;
@@ -94,8 +99,9 @@ void SceneEditor::resetAll() {
     finishStep();
 }
 
-void SceneEditor::addModel(ModelEntry model) {
+void SceneEditor::addModel(ModelEntry model, const Model* content) {
     finishStep();
+    if (content != nullptr) useModelContent(scene(), model, *content);
     edited_.addModel(std::move(model));
     finishStep();
 }

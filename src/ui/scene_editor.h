@@ -52,7 +52,8 @@ public:
 
     std::optional<Item> selection() const { return edited_.selection; }
     void select(std::optional<Item> item) { edited_.selection = item; }
-    void addModel(ModelEntry model);
+    /// Given the model's `content`, it also plays its first clip, and uses its lights and cameras.
+    void addModel(ModelEntry model, const Model* content = nullptr);
     void duplicateSelection(const LoadedScene& loadedScene);
     void removeSelection(const LoadedScene& loadedScene);
     /// Brings along the lights and emitters of the models that have moved in this step.

@@ -18,6 +18,7 @@
 #include "io/files/file_search.h"
 #include "io/files/input_file.h"
 #include "io/files/text_file.h"
+#include "io/model/assimp_nodes.h"
 #include "io/model/model_limits.h"
 
 namespace midsummer {
@@ -155,7 +156,6 @@ void importWithAssimp(const fs::path& path, const std::string& extension, std::s
         new ModelFileSystem(absolute, alias, std::move(bytes), guard, model.files));
     importer.SetProgressHandler(new ProgressForwarder(guard));
     importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
-    importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, false);
     const aiScene* scene = importer.ReadFile(alias, aiProcess_Triangulate);
     if (scene == nullptr) refuse(file, importer.GetErrorString());
     if (scene->mRootNode == nullptr) refuseAsEmpty(file);
@@ -163,9 +163,20 @@ void importWithAssimp(const fs::path& path, const std::string& extension, std::s
     importMaterials(*scene, path, model);
     const std::string format = metadataOr(*scene, AI_METADATA_SOURCE_FORMAT, aiString()).C_Str();
     readAxes(*scene, format, model);
-    const bool isGltfOrCollada = format.starts_with("glTF") || format.starts_with("Collada");
-    importMeshes(*scene, {.srgbColors = !isGltfOrCollada, .needsSkinning = isGltfOrCollada}, file,
-                 model);
+    const bool isCollada = format.starts_with("Collada");
+    const bool isGltfOrCollada = isCollada || format.starts_with("glTF");
+    const AssimpConventions conventions{.isFbx = format.find("FBX") != std::string::npos,
+                                        .isCollada = isCollada,
+                                        .srgbColors = !isGltfOrCollada};
+    // In glTF and Collada, vertices are in place only once their joints have moved them.
+    model.restsAsBound = !isGltfOrCollada;
+    const AssimpNodes nodes(*scene, file, model);
+    importMeshes(*scene, nodes, conventions, file, model);
+    importLightsAndCameras(*scene, nodes, conventions, file, model);
+    // Unless a Collada file lists clips, all of its animations play together.
+    const bool oneTimeline = isCollada && scene->HasAnimations() &&
+                             plainText(readFile(path)).find("<animation_clip") == std::string::npos;
+    importClips(*scene, nodes, oneTimeline, file, model);
 }
 
 }  // namespace midsummer

@@ -19,15 +19,4 @@ void importWithAssimp(const std::filesystem::path& path, const std::string& exte
 /// Adds the scene's materials and embedded textures to `model`.
 void importMaterials(const aiScene& scene, const std::filesystem::path& path, ImportedModel& model);
 
-/// The ways in which formats differ in what their vertex data means.
-struct MeshConventions {
-    bool srgbColors = false;
-    /// Vertices are in place only once their bones have moved them, as in glTF and Collada.
-    bool needsSkinning = false;
-};
-
-/// Adds the scene's meshes, and an instance for each use of one. Import the materials first.
-void importMeshes(const aiScene& scene, MeshConventions conventions, const std::string& file,
-                  ImportedModel& model);
-
 }  // namespace midsummer

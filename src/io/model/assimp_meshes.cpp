@@ -1,29 +1,15 @@
 #include <assimp/scene.h>
-#include <fmt/format.h>
 
 #include <algorithm>
-#include <glm/gtc/type_ptr.hpp>
-#include <map>
-#include <span>
+#include <unordered_map>
 
 #include "base/error.h"
 #include "geometry/mesh_topology.h"
-#include "io/files/limits.h"
-#include "io/model/assimp_import.h"
+#include "io/model/assimp_nodes.h"
 #include "io/model/model_limits.h"
 
 namespace midsummer {
 namespace {
-
-using Transforms = std::map<std::string, glm::dmat4>;
-
-glm::vec3 toGlm(const aiVector3D& vector) {
-    return {vector.x, vector.y, vector.z};
-}
-
-glm::dmat4 toGlm(const aiMatrix4x4& matrix) {
-    return glm::dmat4(glm::transpose(glm::make_mat4(&matrix.a1)));
-}
 
 void readColors(const aiMesh& source, bool srgb, std::vector<Vertex>& vertices) {
     for (size_t index = 0; index < vertices.size(); ++index) {
@@ -34,122 +20,212 @@ void readColors(const aiMesh& source, bool srgb, std::vector<Vertex>& vertices) 
     if (srgb) decodeSrgbColors(vertices);
 }
 
+/// Assimp counts v from an image's bottom, in every format.
+glm::vec2 readUv(const aiMesh& source, unsigned set, size_t vertex) {
+    if (!source.HasTextureCoords(set)) set = 0;
+    if (!source.HasTextureCoords(set)) return glm::vec2(0);
+    return uvFromTop(glm::vec2(toGlm(source.mTextureCoords[set][vertex])));
+}
+
 std::vector<Vertex> readVertices(const aiMesh& source, bool srgbColors) {
-    const aiVector3D* uvs = source.mTextureCoords[0];
     std::vector<Vertex> vertices(source.mNumVertices);
     for (size_t index = 0; index < vertices.size(); ++index) {
         Vertex& vertex = vertices[index];
         vertex.position = toGlm(source.mVertices[index]);
         vertex.normal = source.HasNormals() ? toGlm(source.mNormals[index]) : glm::vec3(0);
-        if (uvs == nullptr) continue;
-        // Assimp counts v from an image's bottom, in every format.
-        vertex.uv = uvFromTop({uvs[index].x, uvs[index].y});
+        vertex.uv = readUv(source, 0, index);
     }
     if (source.HasVertexColors(0)) readColors(source, srgbColors, vertices);
     return vertices;
 }
 
-/// Linear blend skinning (LBS), with the bones as their nodes stand without animation. A vertex
-/// that has no bone follows `ownNode`. The result is relative to the first bone, whose position is
-/// returned.
-glm::dvec3 skinToRestPose(const aiMesh& source, const Transforms& nodes, const glm::dmat4& ownNode,
-                          std::vector<Vertex>& vertices) {
-    std::vector<glm::dmat4> blends(vertices.size(), glm::dmat4(0));
-    std::optional<glm::dvec3> origin;
-    for (const aiBone* bone : std::span(source.mBones, source.mNumBones)) {
-        const auto node = nodes.find(bone->mName.C_Str());
-        if (node == nodes.end()) continue;
-        if (!origin) origin = node->second[3];
-        const glm::dmat4 skinMatrix = node->second * toGlm(bone->mOffsetMatrix);
-        for (const aiVertexWeight& weight : std::span(bone->mWeights, bone->mNumWeights)) {
-            blends.at(weight.mVertexId) += skinMatrix * double{weight.mWeight};
-        }
+/// Empty unless the material uses a second uv set or the vertices' alpha.
+std::vector<VertexExtras> readExtras(const aiMesh& source, const ImportedMaterial& material) {
+    int secondSet = 0;
+    for (const ImportedMap& map : material.maps) secondSet = std::max(secondSet, map.mapping.uvSet);
+    const std::span colors(source.mColors[0], source.HasVertexColors(0) ? source.mNumVertices : 0);
+    // Some exporters fill an unused alpha with zeros.
+    const bool usesAlpha =
+        material.values.alphaMode != AlphaMode::Opaque &&
+        std::ranges::any_of(colors, [](const aiColor4D& color) { return color.a < 1; }) &&
+        std::ranges::any_of(colors, [](const aiColor4D& color) { return color.a > 0; });
+    std::vector<VertexExtras> extras(secondSet > 0 || usesAlpha ? source.mNumVertices : 0);
+    for (size_t index = 0; index < extras.size(); ++index) {
+        extras[index].secondUv = readUv(source, secondSet, index);
+        if (usesAlpha && colors[index].a < 1) extras[index].alpha = std::max(colors[index].a, 0.0F);
     }
-    const glm::dvec3 base = origin.value_or(ownNode[3]);
-    for (size_t index = 0; index < vertices.size(); ++index) {
-        const double weight = blends[index][3].w;
-        const glm::dmat4 blend = weight > 0 ? blends[index] / weight : ownNode;
-        Vertex& vertex = vertices[index];
-        vertex.position = glm::dvec3(blend * glm::dvec4(vertex.position, 1)) - base;
-        vertex.normal = glm::transpose(glm::inverse(glm::dmat3(blend))) * glm::dvec3(vertex.normal);
-    }
-    return base;
+    return extras;
 }
 
-/// Leaves out points and lines.
-ImportedMesh makeTriangleMesh(const aiMesh& source, std::vector<Vertex> vertices,
-                              const std::string& file) {
-    Mesh mesh;
-    mesh.vertices = std::move(vertices);
-    mesh.indices.reserve(size_t{3} * source.mNumFaces);
+/// Assimp lists the vertices of each bone, and this lists the bones of each vertex.
+std::vector<Joint> readSkin(const aiMesh& source, const AssimpNodes& nodes, const std::string& file,
+                            ImportedMesh& mesh) {
+    std::vector<Joint> joints;
+    std::vector<std::vector<Influence>> pulls(mesh.vertices.size());
+    size_t most = 0;
+    for (const aiBone* bone : std::span(source.mBones, source.mNumBones)) {
+        const auto named = nodes.named(bone->mName.C_Str());
+        if (named.empty()) continue;
+        for (const aiVertexWeight& weight : std::span(bone->mWeights, bone->mNumWeights)) {
+            if (!(weight.mWeight > 0)) continue;
+            if (weight.mVertexId >= pulls.size()) {
+                throw InputError(file + ": a bone names a vertex that does not exist");
+            }
+            pulls[weight.mVertexId].push_back(
+                {static_cast<uint32_t>(joints.size()), weight.mWeight});
+            most = std::max(most, pulls[weight.mVertexId].size());
+        }
+        joints.push_back({named.front(), toGlm(bone->mOffsetMatrix)});
+    }
+    mesh.influencesPerVertex = static_cast<uint32_t>(most);
+    mesh.influences.resize(most * pulls.size());
+    for (size_t vertex = 0; vertex < pulls.size(); ++vertex) {
+        std::ranges::copy(pulls[vertex], mesh.influences.data() + vertex * most);
+    }
+    return joints;
+}
+
+/// Assimp gives whole shapes, unless they are marked as relative.
+std::vector<MorphTarget> readMorphTargets(const aiMesh& source) {
+    const bool relative = source.mMethod == aiMorphingMethod_MORPH_RELATIVE;
+    const auto offsets = [&](const aiVector3D* shape, const aiVector3D* base) {
+        std::vector<glm::vec3> result(shape != nullptr && base != nullptr ? source.mNumVertices
+                                                                          : 0);
+        for (size_t index = 0; index < result.size(); ++index) {
+            result[index] = toGlm(relative ? shape[index] : shape[index] - base[index]);
+        }
+        return result;
+    };
+    std::vector<MorphTarget> targets;
+    for (const aiAnimMesh* shape : std::span(source.mAnimMeshes, source.mNumAnimMeshes)) {
+        MorphTarget& target = targets.emplace_back();
+        if (shape->mNumVertices != source.mNumVertices) continue;
+        target.positions = offsets(shape->mVertices, source.mVertices);
+        target.normals = offsets(shape->mNormals, source.mNormals);
+    }
+    return targets;
+}
+
+/// Assimp gives each corner of each face a vertex of its own. This keeps one of those that are the
+/// same in every attribute, and returns the new index of each.
+std::vector<uint32_t> shareVertices(ImportedMesh& mesh) {
+    const auto forEachAttribute = [&mesh](const auto& visit) {
+        visit(mesh.vertices, 1);
+        visit(mesh.extras, 1);
+        visit(mesh.influences, mesh.influencesPerVertex);
+        for (MorphTarget& target : mesh.morphTargets) {
+            visit(target.positions, 1);
+            visit(target.normals, 1);
+        }
+    };
+    std::unordered_map<std::string, uint32_t> seen;
+    std::vector<uint32_t> renumbered(mesh.vertices.size());
+    std::string bytes;
+    for (size_t vertex = 0; vertex < renumbered.size(); ++vertex) {
+        bytes.clear();
+        forEachAttribute([&](const auto& values, size_t each) {
+            if (values.empty()) return;
+            bytes.append(reinterpret_cast<const char*>(&values[vertex * each]),
+                         each * sizeof(values[0]));
+        });
+        const auto [entry, isNew] = seen.try_emplace(bytes, static_cast<uint32_t>(seen.size()));
+        const uint32_t kept = renumbered[vertex] = entry->second;
+        if (!isNew || kept == vertex) continue;
+        forEachAttribute([&](auto& values, size_t each) {
+            if (!values.empty()) std::copy_n(&values[vertex * each], each, &values[kept * each]);
+        });
+    }
+    forEachAttribute([&](auto& values, size_t each) {
+        values.resize(std::min(values.size(), seen.size() * each));
+    });
+    for (uint32_t vertex = 0; vertex < mesh.vertices.size(); ++vertex)
+        mesh.vertices[vertex].source = vertex;
+    return renumbered;
+}
+
+/// One of Assimp's meshes may mix triangles, lines and points. Returns a mesh for each kind.
+std::vector<ImportedMesh> splitByPrimitive(const aiMesh& source, ImportedMesh mesh,
+                                           const std::string& file) {
+    const bool plain = mesh.extras.empty() && mesh.influences.empty() && mesh.morphTargets.empty();
+    const std::vector<uint32_t> renumbered = plain ? std::vector<uint32_t>() : shareVertices(mesh);
+    std::array<std::vector<uint32_t>, 3> indices;  // In the order of Primitive.
     for (const aiFace& face : std::span(source.mFaces, source.mNumFaces)) {
-        if (face.mNumIndices != 3) continue;
-        for (const unsigned index : std::span(face.mIndices, 3)) {
-            if (index >= mesh.vertices.size()) {
+        if (face.mNumIndices < 1 || face.mNumIndices > 3) continue;
+        for (const unsigned index : std::span(face.mIndices, face.mNumIndices)) {
+            if (index >= source.mNumVertices) {
                 throw InputError(file + ": a face names a vertex that does not exist");
             }
-            mesh.indices.push_back(index);
+            indices.at(3 - face.mNumIndices).push_back(plain ? index : renumbered[index]);
         }
     }
-    if (mesh.indices.empty()) return {};
-    mergeEqualVertices(mesh);
-    return {std::move(mesh.vertices), std::move(mesh.indices), source.mMaterialIndex};
+    std::vector<ImportedMesh> parts;
+    for (size_t kind = 0; kind < indices.size(); ++kind) {
+        if (indices[kind].empty()) continue;
+        ImportedMesh& part = parts.emplace_back(mesh);
+        part.primitive = static_cast<Primitive>(kind);
+        part.indices = std::move(indices[kind]);
+        if (!plain || part.primitive != Primitive::Triangles) continue;
+        Mesh merged{std::move(part.vertices), std::move(part.indices), {}, {}};
+        mergeEqualVertices(merged);
+        part.vertices = std::move(merged.vertices);
+        part.indices = std::move(merged.indices);
+    }
+    return parts;
 }
 
-/// Adds an instance for each use of a mesh, and returns every node's world transform by its name.
-Transforms walkNodes(const aiScene& scene, const std::string& file, ImportedModel& model) {
-    struct PendingNode {
-        const aiNode* node;
-        glm::dmat4 parent;
-        size_t depth;
-    };
-    Transforms transforms;
-    std::vector<PendingNode> queue{{scene.mRootNode, glm::dmat4(1), 0}};
-    double triangles = 0;
-    for (size_t next = 0; next < queue.size(); ++next) {
-        const auto [node, parent, depth] = queue[next];
-        if (depth > kMaxNodeDepth) {
-            throw InputError(fmt::format("{}: its nodes are nested too deeply; the limit is {}",
-                                         file, kMaxNodeDepth));
-        }
-        const glm::dmat4 transform = parent * toGlm(node->mTransformation);
-        transforms.emplace(node->mName.C_Str(), transform);
-        for (const unsigned index : std::span(node->mMeshes, node->mNumMeshes)) {
-            if (index >= scene.mNumMeshes) throw std::out_of_range("a node names no mesh");
-            model.instances.push_back({index, transform});
-            triangles += scene.mMeshes[index]->mNumFaces;
-            checkTriangleCount(file, triangles);
-        }
-        for (const aiNode* child : std::span(node->mChildren, node->mNumChildren)) {
-            queue.push_back({child, transform, depth + 1});
-        }
+/// Assimp 5.2 binds an FBX skin without the mesh's geometric transform, as 3ds Max writes one.
+void addGeometricTransform(const AssimpNodes& nodes, uint32_t node, std::vector<Joint>& joints) {
+    glm::dmat4 geometric(1);
+    for (const AssimpNodes::Pivot& pivot : nodes.pivotsOf(node)) {
+        if (!pivot.step.starts_with("Geometric")) break;
+        geometric = toGlm(nodes.all()[pivot.node]->mTransformation) * geometric;
     }
-    return transforms;
+    for (Joint& joint : joints) joint.inverseBind *= geometric;
 }
 
 }  // namespace
 
-void importMeshes(const aiScene& scene, MeshConventions conventions, const std::string& file,
-                  ImportedModel& model) {
-    const Transforms nodes = walkNodes(scene, file, model);
-    std::map<size_t, size_t> imported;
-    for (ImportedInstance& instance : model.instances) {
-        const aiMesh& source = *scene.mMeshes[instance.mesh];
-        const bool skinned = conventions.needsSkinning && source.HasBones();
-        const auto [entry, isNew] = imported.try_emplace(instance.mesh, model.meshes.size());
-        instance.mesh = skinned ? model.meshes.size() : entry->second;
-        if (!isNew && !skinned) continue;
-        std::vector<Vertex> vertices = readVertices(source, conventions.srgbColors);
-        if (skinned) {
-            const glm::dvec3 origin = skinToRestPose(source, nodes, instance.transform, vertices);
-            instance.transform = glm::dmat4(1);
-            instance.transform[3] = glm::dvec4(origin, 1);
+void importMeshes(const aiScene& scene, const AssimpNodes& nodes, AssimpConventions conventions,
+                  const std::string& file, ImportedModel& model) {
+    const auto importMesh = [&](const aiMesh& source, uint32_t node) {
+        ImportedMesh mesh{readVertices(source, conventions.srgbColors), {}, source.mMaterialIndex};
+        mesh.extras = readExtras(source, model.materials.at(mesh.material));
+        if (scene.HasAnimations()) mesh.morphTargets = readMorphTargets(source);
+        int skin = -1;
+        if (source.HasBones() && (scene.HasAnimations() || !model.restsAsBound)) {
+            std::vector<Joint> joints = readSkin(source, nodes, file, mesh);
+            if (!isAfterAssimp52()) addGeometricTransform(nodes, node, joints);
+            if (!mesh.influences.empty()) skin = static_cast<int>(model.skins.size());
+            model.skins.push_back(std::move(joints));
         }
-        model.meshes.push_back(makeTriangleMesh(source, std::move(vertices), file));
+        std::vector<ImportedInstance> instances;
+        for (ImportedMesh& part : splitByPrimitive(source, std::move(mesh), file)) {
+            instances.push_back({.mesh = model.meshes.size(), .skin = skin});
+            model.meshes.push_back(std::move(part));
+        }
+        return instances;
+    };
+
+    std::map<unsigned, std::vector<ImportedInstance>> imported;
+    double faces = 0;
+    for (uint32_t node = 0; node < nodes.all().size(); ++node) {
+        const aiNode& source = *nodes.all()[node];
+        for (const unsigned index : std::span(source.mMeshes, source.mNumMeshes)) {
+            if (index >= scene.mNumMeshes)
+                throw InputError(file + ": a node names a mesh that does not exist");
+            checkTriangleCount(file, faces += scene.mMeshes[index]->mNumFaces);
+            const auto [entry, isNew] = imported.try_emplace(index);
+            if (isNew) entry->second = importMesh(*scene.mMeshes[index], node);
+            for (ImportedInstance instance : entry->second) {
+                instance.node = static_cast<int>(node);
+                model.instances.push_back(instance);
+            }
+        }
     }
-    std::erase_if(model.instances, [&](const ImportedInstance& instance) {
-        return model.meshes[instance.mesh].indices.empty();
-    });
+    for (ImportedMaterial& material : model.materials) {
+        for (ImportedMap& map : material.maps)
+            map.mapping.uvSet = std::clamp(map.mapping.uvSet, 0, 1);
+    }
 }
 
 }  // namespace midsummer

@@ -9,6 +9,7 @@
 
 #include "base/error.h"
 #include "geometry/keyframes.h"
+#include "io/files/limits.h"
 
 namespace midsummer {
 namespace {
@@ -27,6 +28,12 @@ public:
 
     void require(bool condition, const char* fault) const {
         if (!condition) throw InputError(fmt::format("{}: {}", file_, fault));
+    }
+
+    void requireAtMost(size_t count, size_t limit, const char* what) const {
+        if (count <= limit) return;
+        throw InputError(
+            fmt::format("{}: has {} {} or more, but the limit is {}", file_, count, what, limit));
     }
 
     void requireNode(int64_t node) const {
@@ -104,6 +111,7 @@ void checkRig(const ImportedModel& model, const std::string& file) {
                         "a node comes before its parent");
     }
     for (const std::vector<Joint>& skin : model.skins) {
+        checker.requireAtMost(skin.size(), kMaxJoints, "joints in a skin");
         for (const Joint& joint : skin) {
             checker.requireNode(joint.node);
             checker.require(allFinite(std::span(glm::value_ptr(joint.inverseBind), 16)),
@@ -112,8 +120,14 @@ void checkRig(const ImportedModel& model, const std::string& file) {
     }
     for (const ImportedMesh& mesh : model.meshes) checker.check(mesh);
     for (const ImportedInstance& instance : model.instances) checker.check(instance);
+    size_t keyframes = 0;
     for (const Clip& clip : model.clips) {
-        for (const Channel& channel : clip.channels) checker.check(channel);
+        for (const Channel& channel : clip.channels) {
+            checker.check(channel);
+            keyframes += channel.times.size() *
+                         (channel.property == NodeProperty::Weights ? widthOf(channel) : 1);
+            checker.requireAtMost(keyframes, kMaxKeyframes, "keyframes");
+        }
     }
     for (const ModelLight& light : model.lights) checker.requireNode(light.node);
     for (const ModelCamera& camera : model.cameras) checker.requireNode(camera.node);

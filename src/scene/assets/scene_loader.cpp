@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 #include <tuple>
 #include <utility>
 
@@ -21,6 +22,7 @@
 #include "scene/assets/clip_choice.h"
 #include "scene/assets/ground_cover.h"
 #include "scene/assets/load_progress.h"
+#include "scene/assets/model_light_choice.h"
 #include "scene/assets/placing.h"
 #include "scene/assets/shape_masks.h"
 
@@ -167,6 +169,7 @@ public:
                     : scatterPlacement(scene, index - scene.models.size(), heights);
         });
         checkClips(next);
+        warnOnce(chooseModelLights(scene, next).warning);
 
         // A new sky is the sign of a new scene. Dragging a model also comes here, in every frame,
         // and must not pay for this.
@@ -178,6 +181,11 @@ public:
     }
 
 private:
+    void warnOnce(const std::string& warning) {
+        if (!warning.empty() && warned_.insert(warning).second)
+            fmt::print(stderr, "warning: {}\n", warning);
+    }
+
     Shared<Image> image(const fs::path& path, MapContent content = MapContent::Color) {
         return path.empty() ? nullptr : sharedImage(images_, path, content);
     }
@@ -319,6 +327,7 @@ private:
     FileCache<GreyImage> greys_;
     FileCache<Model, ImportKey> models_;
     std::vector<Shared<GreyImage>> heldGreys_;
+    std::set<std::string> warned_;
     Inputs inputs_;
     LoadedScene loadedScene_;
 };

@@ -15,6 +15,7 @@
 #include "scene/schema/validation.h"
 #include "scene/serialize/built_in.h"
 #include "scene/serialize/kept_views.h"
+#include "scene/serialize/model_content.h"
 #include "scene/serialize/screenshot.h"
 
 namespace midsummer {
@@ -92,6 +93,7 @@ SceneFile openModel(const fs::path& path, float aspect, SceneLoader& loader,
     addView("front", "From +Z", {0, 0, 1});
     addView("side", "From +X", {1, 0, 0});
     addView("back", "From behind, the left and above", {-0.7F, 0.5F, -1});
+    useModelContent(scene, model, *loader.load(scene).placements.at(0)->model);
     return {scene, false};
 }
 

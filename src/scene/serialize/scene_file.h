@@ -8,6 +8,7 @@
 namespace midsummer {
 
 constexpr int kSceneVersion = 1;
+constexpr size_t kMaxViews = 1000;
 
 struct SceneFile {
     Scene scene;  ///< With absolute paths, and no view applied.

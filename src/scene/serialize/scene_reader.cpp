@@ -18,7 +18,6 @@ using Kind = TomlNode::Kind;
 
 constexpr size_t kMaxIncludeDepth = 32;
 constexpr size_t kMaxEntries = 65536;
-constexpr size_t kMaxViews = 1000;
 
 /// An error that already says where it is.
 class LocatedError : public InputError {

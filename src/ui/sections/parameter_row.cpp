@@ -170,7 +170,7 @@ std::string labelWithUnit(const Parameter& parameter) {
 }  // namespace
 
 void parameterRow(const Parameter& parameter, const Parameter& baseline, const Parameter& fallback,
-                  const std::string& fullKey) {
+                  const std::string& fullKey, const std::optional<NameMenu>& menu) {
     const bool edited = valueOf(parameter) != valueOf(baseline);
     ImGui::PushID(parameter.key.c_str());
     rowLabel(labelWithUnit(parameter), edited ? kAccent : kLabel);
@@ -188,7 +188,11 @@ void parameterRow(const Parameter& parameter, const Parameter& baseline, const P
         ImGui::SameLine(0, em(1.3F) - em(1.2F));
     }
     ImGui::SetNextItemWidth(ImGui::GetContentRegionAvail().x);
-    editValue(parameter, fallback);
+    if (menu) {
+        drawNameMenu("##value", *std::get<std::string*>(parameter.value), *menu);
+    } else {
+        editValue(parameter, fallback);
+    }
     ImGui::PopID();
 }
 

@@ -50,6 +50,7 @@ struct Rows {
     std::vector<Parameter> edited;
     std::vector<Parameter> baseline;
     std::vector<Parameter> fallback;
+    std::optional<size_t> placement = {};  ///< Of a model or a scatter.
 };
 
 class Sections {
@@ -59,6 +60,7 @@ public:
     /// Returns whether it found anything to show.
     bool draw(const LoadedScene& loadedScene, SearchScope scope) {
         scope_ = scope;
+        loadedScene_ = &loadedScene;
         forEachTable(editor_.scene(), [&](const char* key, const char* title, auto& part) {
             table(key, title, part);
         });
@@ -98,9 +100,11 @@ private:
         const size_t index = selection(key, names);
         Entry baseline = editor_.originalOf<std::vector<Entry>>(key, index);
         Entry fallback = fallbackFor(baseline);
-        entrySection(key, title, names, entries != baselines,
-                     {fmt::format("{}.{}", key, index), parametersOf(entries[index]),
-                      parametersOf(baseline), parametersOf(fallback)});
+        Rows rows{fmt::format("{}.{}", key, index), parametersOf(entries[index]),
+                  parametersOf(baseline), parametersOf(fallback)};
+        if (std::is_same_v<Entry, ModelEntry>) rows.placement = index;
+        if (std::is_same_v<Entry, Scatter>) rows.placement = editor_.scene().models.size() + index;
+        entrySection(key, title, names, entries != baselines, rows);
     }
 
     /// Every named material of the loaded models. One gets an entry in the scene once it is edited.
@@ -215,7 +219,10 @@ private:
                     ImGui::Spacing();
                     text(caption, kFaint, Font::Strong);
                 }
-                parameterRow(rows.edited[index], rows.baseline[index], rows.fallback[index], key);
+                parameterRow(rows.edited[index], rows.baseline[index], rows.fallback[index], key,
+                             rows.placement
+                                 ? menuFor(rows.edited[index].key, *loadedScene_, *rows.placement)
+                                 : std::nullopt);
             }
             ImGui::EndDisabled();
             ImGui::Unindent(em(0.5F));
@@ -226,6 +233,7 @@ private:
 
     SceneEditor& editor_;
     const std::string& search_;
+    const LoadedScene* loadedScene_ = nullptr;
     SearchScope scope_ = SearchScope::Names;
     bool anyShown_ = false;
 };

@@ -85,16 +85,19 @@ void drawTurnAndSize(ModelEntry& model) {
     }
 }
 
-void drawRows(SceneEditor& editor, Item item) {
+void drawRows(SceneEditor& editor, Item item, const LoadedScene& loadedScene) {
     if (item.modelIndex()) drawTurnAndSize(editor.scene().models[item.index]);
     withListOf(editor.scene(), item, [&]<typename List>(List& list) {
         auto original = editor.originalOf<List>(item.key(), item.index);
         const std::vector<Parameter> originals = parametersOf(original);
         for (size_t row = 0; const Parameter& parameter : parametersOf(list.at(item.index))) {
             const Parameter& baseline = originals[row++];
-            if (std::ranges::count(kShownKeys, parameter.key) == 0) continue;
+            const auto menu =
+                item.modelIndex() ? menuFor(parameter.key, loadedScene, item.index) : std::nullopt;
+            if (menu ? menu->names.empty() : std::ranges::count(kShownKeys, parameter.key) == 0)
+                continue;
             parameterRow(parameter, baseline, baseline,
-                         fmt::format("{}.{}.{}", item.key(), item.index, parameter.key));
+                         fmt::format("{}.{}.{}", item.key(), item.index, parameter.key), menu);
         }
     });
 }
@@ -126,7 +129,7 @@ void drawSelection(UiState& uiState, SceneEditor& editor, const LoadedScene& loa
         drawChoice(uiState, editor);
         if (editor.selection()) drawActions(uiState, editor, loadedScene);
         if (const std::optional<Item> item = editor.selection()) {
-            drawRows(editor, *item);
+            drawRows(editor, *item, loadedScene);
             drawAttachments(attachmentsOf(editor.scene(), loadedScene, *item));
         }
         ImGui::Unindent(em(0.5F));
