@@ -29,7 +29,7 @@ bool isUsable(const Channel& channel) {
            std::ranges::all_of(channel.values, isFinite) && std::ranges::is_sorted(channel.times);
 }
 
-/// Converts one animation. Assimp has already turned its keys into linear ones.
+/// Converts one animation. Assimp gives only linear keys: see collada_curves.h.
 class ClipReader {
 public:
     ClipReader(const aiAnimation& source, const AssimpNodes& nodes, const aiScene& scene,

@@ -19,6 +19,7 @@
 #include "io/files/input_file.h"
 #include "io/files/text_file.h"
 #include "io/model/assimp_nodes.h"
+#include "io/model/collada_curves.h"
 #include "io/model/model_limits.h"
 
 namespace midsummer {
@@ -151,6 +152,11 @@ void importWithAssimp(const fs::path& path, const std::string& extension, std::s
     // Assimp chooses its reader by the extension, so a misnamed file is given another name.
     const bool misnamed = lowerCase(path.extension().string()) != extension;
     const std::string alias = absolute.string() + (misnamed ? extension : "");
+    if (extension == ".dae")
+        bytes = withLinearKeys(bytes.empty() ? readFile(path) : std::move(bytes));
+    // Unless a Collada file lists clips, all of its animations play together.
+    const bool oneTimeline =
+        extension == ".dae" && bytes.find("<animation_clip") == std::string::npos;
     Assimp::Importer importer;
     importer.SetIOHandler(
         new ModelFileSystem(absolute, alias, std::move(bytes), guard, model.files));
@@ -173,9 +179,6 @@ void importWithAssimp(const fs::path& path, const std::string& extension, std::s
     const AssimpNodes nodes(*scene, file, model);
     importMeshes(*scene, nodes, conventions, file, model);
     importLightsAndCameras(*scene, nodes, conventions, file, model);
-    // Unless a Collada file lists clips, all of its animations play together.
-    const bool oneTimeline = isCollada && scene->HasAnimations() &&
-                             plainText(readFile(path)).find("<animation_clip") == std::string::npos;
     importClips(*scene, nodes, oneTimeline, file, model);
 }
 

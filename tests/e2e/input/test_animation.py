@@ -109,7 +109,8 @@ def test_cameras_become_views_after_the_framing_ones(midsummer: Midsummer) -> No
 def test_a_pose_is_the_model_moved_and_its_png_reopens(midsummer: Midsummer) -> None:
     playing = ("scene.toml", *GLOW, "--set", "model.0.animation=Slide", "--time", "-0.5")
     posed = midsummer.render(*playing, name="posed.png")
-    moved = midsummer.render("scene.toml", *GLOW, "--set", "model.0.position=[1.5,0,0]", name="m.png")
+    shifted = ("scene.toml", *GLOW, "--set", "model.0.position=[1.5,0,0]")
+    moved = midsummer.render(*shifted, name="moved.png")
     assert moved.max() > 100 and np.abs(posed - moved).max() <= 2
     assert np.array_equal(midsummer.render("posed.png", name="again.png"), posed)
 
@@ -120,3 +121,41 @@ def test_the_brightest_directional_light_is_the_sun(midsummer: Midsummer) -> Non
     twin = midsummer.render("scene.toml", *(word for one in sun for word in ("--set", one)))
     assert twin.max() > 0.01 and np.array_equal(midsummer.render(*lit), twin)
     assert midsummer.run(*lit, "--list", "animations").stderr.count("'Sun1': not used") == 1
+
+
+def collada_source(name: str, values: str, stride: int = 1, kind: str = "float") -> str:
+    count = len(values.split())
+    parameters = "".join(f'<param name="{axis}" type="{kind}"/>' for axis in "XYZ"[:stride])
+    return f"""<source id="{name}"><{kind}_array id="{name}-a" count="{count}">{values}
+        </{kind}_array><technique_common><accessor source="#{name}-a" count="{count // stride}"
+        stride="{stride}">{parameters}</accessor></technique_common></source>"""
+
+
+# The Bézier curve's control points are (0, 0), (1.5, 0), (1.5, 2) and (2, 2). Half way along its
+# parameter, it is at (p0 + 3 p1 + 3 p2 + p3) / 8 = (1.375, 1).
+@pytest.mark.parametrize("kind, place", [("STEP", 0), ("LINEAR", 1.375), ("BEZIER", 1)])
+def test_collada_keys_keep_their_kind(midsummer: Midsummer, kind: str, place: float) -> None:
+    sources = {
+        "INPUT": collada_source("INPUT", "0 2"),
+        "OUTPUT": collada_source("OUTPUT", "0 2"),
+        "INTERPOLATION": collada_source("INTERPOLATION", f"{kind} {kind}", kind="Name"),
+        "IN_TANGENT": collada_source("IN_TANGENT", "0 0 1.5 2", 2),
+        "OUT_TANGENT": collada_source("OUT_TANGENT", "1.5 0 2 2", 2),
+    }
+    inputs = "".join(f'<input semantic="{name}" source="#{name}"/>' for name in sources)
+    midsummer.write(
+        "flag.dae",
+        f"""<?xml version="1.0"?><COLLADA version="1.4.1"><library_geometries><geometry id="g">
+        <mesh>{collada_source("p", "0 0 0 1 0 0 0 1 0", 3)}<vertices id="v">
+        <input semantic="POSITION" source="#p"/></vertices><triangles count="1">
+        <input semantic="VERTEX" source="#v" offset="0"/><p>0 1 2</p></triangles></mesh></geometry>
+        </library_geometries><library_animations><animation id="a">{"".join(sources.values())}
+        <sampler id="s">{inputs}</sampler><channel source="#s" target="n/t.X"/></animation>
+        </library_animations><library_visual_scenes><visual_scene id="w"><node id="n">
+        <translate sid="t">0 0 0</translate><instance_geometry url="#g"/></node></visual_scene>
+        </library_visual_scenes><scene><instance_visual_scene url="#w"/></scene></COLLADA>""",
+    )
+    midsummer.write("scene.toml", SCENE.replace("gltf", "dae"))
+    posed = midsummer.render("scene.toml", *GLOW, "--set", "model.0.animation=0", "--time", 1.375)
+    moved = midsummer.render("scene.toml", *GLOW, "--set", f"model.0.position=[{place},0,0]")
+    assert moved.sum() > 100 and np.abs(posed - moved).sum() < 0.03 * moved.sum()
