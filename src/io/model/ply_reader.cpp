@@ -152,8 +152,22 @@ PlyReader::PlyReader(std::string_view bytes) : rest_(bytes) {
 }
 
 void PlyReader::parseHeaderLine(std::string_view line) {
+    const std::string whole = lowerCase(line);
     const std::string keyword = lowerCase(takeWord(line));
-    if (keyword == "comment" || keyword == "obj_info") comments_.emplace_back(trimmed(line));
+    if (keyword == "comment" || keyword == "obj_info") {
+        comments_.emplace_back(trimmed(line));
+        return;
+    }
+    // Some programs put remarks on lines of their own, which do no harm. A declaration that is
+    // passed over would shift all the data.
+    const bool declares =
+        whole.find("property") != std::string::npos || whole.find("element") != std::string::npos;
+    const auto isUnseen = [](unsigned char letter) { return letter < ' ' && letter != '\t'; };
+    if (declares &&
+        (std::ranges::any_of(whole, isUnseen) || whole.find("\xC2\xA0") != std::string::npos)) {
+        throw InputError(fmt::format(
+            "its header has a no-break space or a control character in '{}'", printable(whole)));
+    }
     if (keyword == "format") {
         const std::string name = lowerCase(takeWord(line));
         if (name == "ascii") format_ = Format::Ascii;

@@ -89,6 +89,8 @@ TEST_F(PlyModel, NoticesALineOfTheWrongLength) {
     EXPECT_THAT([&] { read(header, "0 0 0\n1 0\n1 1 0\n0 1 0\n4 0 1 2 3\n"); },
                 refusesWith("vertex 2 of 4", "fewer values"));
     EXPECT_THAT([&] { read(header, kSquareData + "3 0 1 4\n"); }, refusesWith("names vertex 4"));
+    EXPECT_THAT([&] { read(kSquare + "property\u00A0float w\n", kSquareData); },
+                refusesWith("no-break space"));
 }
 
 TEST_F(PlyModel, WindsEveryTriangleOfAStripAlike) {
