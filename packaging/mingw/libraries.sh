@@ -4,7 +4,7 @@
 
 # Each comes after those that it needs.
 libraries=(headers fonts runtime zlib minizip glfw imgui fmt highway meshoptimizer tinyexr tbb
-    draco assimp openal fftw)
+    draco assimp expat openal fftw)
 
 recipe_headers() {
     local package
@@ -43,6 +43,14 @@ recipe_minizip() {
     fetch_source minizip
     plain_library minizip source/{ioapi,unzip}.c
     install -D -m 644 -t "$prefix/include/minizip" source/{ioapi,unzip}.h
+}
+
+recipe_expat() {
+    fetch_source expat
+    cd source || return
+    ln -sfn expat source  # Its CMake project lies in a folder of its own.
+    # The program reads no document types, and Debian's patches to that part need configure.
+    cmake_library -DEXPAT_BUILD_{DOCS,EXAMPLES,TESTS,TOOLS}=OFF -DEXPAT_SHARED_LIBS=OFF -DEXPAT_DTD=OFF
 }
 
 recipe_glfw() {
