@@ -39,7 +39,8 @@ def ply_seeds() -> Iterator[bytes]:
         "property uchar blue\nproperty uchar alpha\nelement {} 1\n"
         "property list uchar int vertex_indices\nproperty list uchar float texcoord\n"
         "property int texnumber\nend_header\n"
-        "0 0 0 1 2 3 4\n1 0 0 5 6 7 8\n1 1 0 9 9 9 9\n0 1 0 0 0 0 0\n4 0 1 2 3 8 0 0 1 0 1 1 0 1 0\n"
+        "0 0 0 1 2 3 4\n1 0 0 5 6 7 8\n1 1 0 9 9 9 9\n0 1 0 0 0 0 0\n"
+        "4 0 1 2 3 8 0 0 1 0 1 1 0 1 0\n"
     )
     yield from (square.format(name).encode() for name in ("face", "tristrips", "edge"))
 

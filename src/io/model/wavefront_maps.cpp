@@ -24,7 +24,10 @@ bool isOnlyOptions(std::string_view text) {
     for (std::string_view word = takeWord(text); !word.empty(); word = takeWord(text)) {
         if (takesNumbers && parseNumber(word)) continue;
         takesNumbers = isAmong(word, kNumberOptions);
-        if ((!takesNumbers && !isAmong(word, kWordOptions)) || takeWord(text).empty()) return false;
+        const std::string_view argument = takeWord(text);
+        const bool fits = takesNumbers ? parseNumber(argument).has_value()
+                                       : isAmong(word, kWordOptions) && !argument.empty();
+        if (!fits) return false;
     }
     return true;
 }
