@@ -95,6 +95,26 @@ TEST_F(ModelFormats, TheContentDecidesWhateverTheName) {
     }
 }
 
+TEST_F(ModelFormats, AMisnamedColladaFileFindsItsSpecularMap) {
+    write("gloss.png", png(Image({1, 1}, {90, 90, 90, 255})));
+    const Model model = read("a.txt", R"(<COLLADA version="1.4.1">
+        <library_images><image id="i"><init_from>gloss.png</init_from></image></library_images>
+        <library_effects><effect id="e"><profile_COMMON><technique sid="t"><phong><specular>
+        <texture texture="i" texcoord="uv"/></specular></phong></technique></profile_COMMON>
+        </effect></library_effects><library_materials><material id="m"><instance_effect url="#e"/>
+        </material></library_materials><library_geometries><geometry id="g"><mesh><source id="p">
+        <float_array id="a" count="9">0 0 0 1 0 0 0 2 3</float_array><technique_common>
+        <accessor source="#a" count="3" stride="3"><param name="X" type="float"/>
+        <param name="Y" type="float"/><param name="Z" type="float"/></accessor></technique_common>
+        </source><vertices id="v"><input semantic="POSITION" source="#p"/></vertices>
+        <triangles count="1" material="m"><input semantic="VERTEX" source="#v" offset="0"/>
+        <p>0 1 2</p></triangles></mesh></geometry></library_geometries><library_visual_scenes>
+        <visual_scene id="s"><node><instance_geometry url="#g"/></node></visual_scene>
+        </library_visual_scenes><scene><instance_visual_scene url="#s"/></scene></COLLADA>)");
+    ASSERT_TRUE(model.materials.at(0).has(MapSlot::Specular));
+    EXPECT_EQ(model.materials[0].map(MapSlot::Specular).image->at(0, 0).r, 90);
+}
+
 TEST_F(ModelFormats, BinaryStlMayBePaddedButNotCutShort) {
     const std::string file = binaryStl("solid part");
     EXPECT_TRUE(isNear(triangleOf(read("a.stl", file + "\r\n"))[2].position, {0, 3, -2}));
