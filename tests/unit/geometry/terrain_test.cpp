@@ -115,34 +115,41 @@ TEST(TerrainPatches, SpendTrianglesOnlyWhereTheGroundIsRough) {
     EXPECT_LT(patch.levels.at(1).indexCount, patch.levels[0].indexCount / 10);
 }
 
-TEST(TerrainPatches, HangSkirtsOutwardAndBelowEveryLevelOfTheirNeighbours) {
-    const Model model = makeTerrainPatches(roughField({38, 36}, 5));
-    std::vector<std::vector<Corners>> surfaces;
-    for (const Mesh& patch : model.meshes) {
-        for (size_t level = 1; level < patch.levels.size(); ++level) {
-            surfaces.push_back(trianglesOf(patch, level));
-        }
-    }
-    int checked = 0;
-    for (const Mesh& patch : model.meshes) {
-        for (size_t level = 0; level < patch.levels.size(); ++level) {
-            for (const Corners& skirt : trianglesOf(patch, level)) {
-                if (areaOf(skirt).y != 0) continue;
-                ASSERT_GT(glm::dot(areaOf(skirt), skirt[0].position - patch.bounds.centre()), 0);
-                // Of a quad's two triangles, the one that starts straight down holds the bottom
-                // edge.
-                const glm::vec3 down = skirt[1].position - skirt[0].position;
-                if (down.x != 0 || down.z != 0) continue;
-                const glm::vec3 bottom = 0.5F * (skirt[1].position + skirt[2].position);
-                for (const auto& surface : surfaces) {
-                    const auto height = heightOn(surface, bottom);
-                    checked += height ? 1 : 0;
-                    ASSERT_LT(bottom.y, height.value_or(1e9F));
+TEST(TerrainPatches, JoinWithoutCracksWhateverTheirLevels) {
+    const Model model = makeTerrainPatches(roughField({75, 70}, 5));
+    Random random(6);
+    for (int trial = 0; trial < 10; ++trial) {
+        // In a surface with no crack, each edge is run once in each direction, but for the rim's.
+        std::map<std::array<float, 4>, int> runs;
+        for (const Mesh& patch : model.meshes) {
+            const auto level = static_cast<size_t>(random.between(0.0F, 0.999F) *
+                                                   static_cast<float>(patch.levels.size()));
+            for (const Corners& corners : trianglesOf(patch, level)) {
+                for (size_t corner = 0; corner < 3; ++corner) {
+                    const glm::vec3 from = corners[corner].position;
+                    const glm::vec3 to = corners[(corner + 1) % 3].position;
+                    ++runs[{from.x, from.z, to.x, to.z}];
+                    --runs[{to.x, to.z, from.x, from.z}];
                 }
             }
         }
+        for (const auto& [ends, count] : runs) {
+            const bool onRim =
+                std::abs(ends[0] + ends[2]) > 29.999F || std::abs(ends[1] + ends[3]) > 19.999F;
+            ASSERT_TRUE(count == 0 || onRim) << testing::PrintToString(ends);
+        }
     }
-    EXPECT_GT(checked, 1000);
+}
+
+TEST(TerrainPatches, HangNothingUnderTheGround) {
+    const Heightfield field = roughField({75, 70}, 5);
+    for (const Mesh& patch : makeTerrainPatches(field).meshes) {
+        for (const Vertex& vertex : patch.vertices) {
+            const glm::vec3 at = vertex.position;
+            ASSERT_NEAR(at.y, field.heightAt({at.x, at.z}), 1e-3);
+        }
+        for (const Corners& corners : trianglesOf(patch)) ASSERT_GT(areaOf(corners).y, 0);
+    }
 }
 
 TEST(TerrainLayers, ArePaintedOverEachOtherByHeightSlopeAndMask) {
