@@ -103,18 +103,13 @@ void reorient(FloatImage& face, Orientation orientation) {
 
 }  // namespace
 
-/// Table 3.19 of the OpenGL 4.1 specification, inverted.
-glm::vec3 faceDirection(size_t face, glm::vec2 st) {
-    const float s = st.x;
-    const float t = st.y;
-    const std::array<glm::vec3, 6> directions{
-        {{1, -t, -s}, {-1, -t, s}, {s, 1, t}, {s, -1, -t}, {s, -t, 1}, {-s, -t, -1}}};
-    return directions.at(face);
-}
-
 void orientFaces(Faces& faces) {
     const Layout layout = detectLayout(faces);
     for (size_t face = 0; face < faces.size(); ++face) reorient(faces[face], layout[face]);
+}
+
+void rotateFace(FloatImage& face, int quarterTurns) {
+    reorient(face, {.quarterTurns = (quarterTurns % 4 + 4) % 4});
 }
 
 void mirrorFaces(Faces& faces) {

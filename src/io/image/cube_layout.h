@@ -6,17 +6,17 @@
 #include <array>
 
 #include "base/image.h"
+#include "io/image/cube_texels.h"
 
 namespace midsummer {
-
-/// The direction, not normalized, of a point on a face in OpenGL's layout. `st` runs from -1 to 1,
-/// from the top left.
-glm::vec3 faceDirection(size_t face, glm::vec2 st);
 
 /// Turns and flips six equal squares into OpenGL's layout. Tools disagree on it, so the layout of
 /// the images is taken to be the one in which their edges meet. If none does, each image is
 /// oriented so that it reads from inside as it does in the file.
 void orientFaces(std::array<FloatImage, 6>& faces);
+
+/// Turns a square image clockwise; a negative count turns it the other way.
+void rotateFace(FloatImage& face, int quarterTurns);
 
 /// Mirrors the whole sky, so that -Z and +Z change places.
 void mirrorFaces(std::array<FloatImage, 6>& faces);

@@ -93,7 +93,21 @@ size_t blockBytes(Encoding encoding) {
     return encoding == Encoding::Bc1 || encoding == Encoding::Bc4 ? 8 : 16;
 }
 
-Surface parseSurface(std::string_view bytes, const std::string& name) {
+size_t levelBytes(glm::u64vec2 size, const Format& format) {
+    if (format.encoding == Encoding::Uncompressed) return size.x * size.y * format.texelBytes;
+    return (size.x + 3) / 4 * ((size.y + 3) / 4) * blockBytes(format.encoding);
+}
+
+/// Each surface is stored with all its mip levels, before the next.
+size_t surfaceBytes(std::string_view header, glm::u64vec2 size, const Format& format) {
+    const uint64_t levels = std::clamp<uint64_t>(littleEndian(header, 28, 4), 1, 32);
+    size_t bytes = 0;
+    for (uint64_t level = 0; level < levels; ++level)
+        bytes += levelBytes(glm::max(size >> level, uint64_t{1}), format);
+    return bytes;
+}
+
+Surface parseSurface(std::string_view bytes, const std::string& name, size_t surface = 0) {
     constexpr uint64_t kHasFourCc = 0x4;
     const glm::u64vec2 size = ddsSize(bytes, name);
     if (std::min(size.x, size.y) < 1 || std::max(size.x, size.y) > kMaxImageSide) {
@@ -105,10 +119,9 @@ Surface parseSurface(std::string_view bytes, const std::string& name) {
     const Format format = extended    ? dxgiFormat(littleEndian(bytes, kHeaderBytes, 4), name)
                           : hasFourCc ? fourCcFormat(bytes.substr(84, 4), name)
                                       : maskedFormat(bytes, name);
-    const size_t start = kHeaderBytes + (extended ? kDx10HeaderBytes : 0);
-    const size_t needed = format.encoding == Encoding::Uncompressed
-                              ? size.x * size.y * format.texelBytes
-                              : (size.x + 3) / 4 * ((size.y + 3) / 4) * blockBytes(format.encoding);
+    const size_t start = kHeaderBytes + (extended ? kDx10HeaderBytes : 0) +
+                         surface * surfaceBytes(bytes, size, format);
+    const size_t needed = levelBytes(size, format);
     if (bytes.size() < start + needed) throw InputError(name + ": the image is cut short");
     return {glm::ivec2(size), format, bytes.substr(start, needed)};
 }
@@ -200,13 +213,18 @@ bool isDds(std::string_view bytes) {
     return bytes.starts_with("DDS ");
 }
 
+bool isDdsCube(std::string_view bytes) {
+    constexpr uint64_t kCubeWithAllFaces = 0xFE00;
+    return isDds(bytes) && (littleEndian(bytes, 112, 4) & kCubeWithAllFaces) == kCubeWithAllFaces;
+}
+
 glm::u64vec2 ddsSize(std::string_view bytes, const std::string& name) {
     if (bytes.size() < kHeaderBytes) throw InputError(name + ": the DDS header is cut short");
     return {littleEndian(bytes, 16, 4), littleEndian(bytes, 12, 4)};
 }
 
-Image decodeDds(std::string_view bytes, const std::string& name) {
-    const auto [size, format, data] = parseSurface(bytes, name);
+Image decodeDds(std::string_view bytes, const std::string& name, size_t surface) {
+    const auto [size, format, data] = parseSurface(bytes, name, surface);
     Image image(size);
     size_t offset = 0;
     if (format.encoding == Encoding::Uncompressed) {

@@ -6,7 +6,6 @@
 namespace midsummer {
 namespace {
 
-constexpr float kMaxRadiance = 60000;
 /// Multiplying by this changes a float's exponent bias of 127 into a half's 15. The half is then
 /// the float's bits without the lowest 13 of the mantissa; adding 0x1000 first rounds to nearest.
 constexpr float kExponentShift = 0x1p-112F;
@@ -18,7 +17,7 @@ HalfImage toHalves(const FloatImage& image) {
     const float* const values = &image.texels.data()->x;
     std::transform(
         values, values + 4 * image.texels.size(), &halves.texels.data()->x, [](float value) {
-            const float scaled = std::clamp(value, 0.0F, kMaxRadiance) * kExponentShift;
+            const float scaled = std::clamp(value, 0.0F, kMaxHalfRadiance) * kExponentShift;
             return static_cast<uint16_t>((std::bit_cast<uint32_t>(scaled) + 0x1000) >> 13);
         });
     return halves;

@@ -4,7 +4,10 @@
 
 namespace midsummer {
 
-/// Radiance as IEEE half floats, from 0 to 60,000.
+/// A little under the largest half float, 65,504.
+constexpr float kMaxHalfRadiance = 60000;
+
+/// Radiance as IEEE half floats, from 0 to kMaxHalfRadiance.
 using HalfImage = Grid<glm::u16vec4>;
 
 /// Rounds, and clamps to that range.

@@ -268,4 +268,14 @@ FloatImage readFloatImage(const std::filesystem::path& path, size_t maxTexels) {
     return image;
 }
 
+std::array<FloatImage, 6> readDdsCube(const std::filesystem::path& path) {
+    const std::string bytes = readImageFile(path, kMaxSkyFaceTexels);
+    const glm::u64vec2 size = ddsSize(bytes, path.string());
+    if (size.x != size.y) throw InputError(path.string() + ": the cube's faces are not square");
+    std::array<FloatImage, 6> faces;
+    for (size_t face = 0; face < faces.size(); ++face)
+        faces[face] = decodeSrgb(decodeDds(bytes, path.string(), face));
+    return faces;
+}
+
 }  // namespace midsummer

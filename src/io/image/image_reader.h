@@ -3,6 +3,7 @@
 // PNG, JPEG, WebP, BMP, TGA, DDS, Radiance HDR and EXR, told apart by their content and turned
 // upright by their Exif orientation. Each reader throws InputError, naming the file.
 
+#include <array>
 #include <filesystem>
 #include <string>
 #include <string_view>
@@ -33,6 +34,8 @@ GreyImage readGreyImage(const std::filesystem::path& path);
 /// Reads linear radiance: a high dynamic range (HDR) or EXR file as it is, any other decoded from
 /// sRGB. Every value is finite and not negative.
 FloatImage readFloatImage(const std::filesystem::path& path, size_t maxTexels = kMaxPanoramaTexels);
+/// Reads the faces of a file for which isDdsCube holds, likewise.
+std::array<FloatImage, 6> readDdsCube(const std::filesystem::path& path);
 
 /// The sRGB transfer function ("gamma") and its inverse, from IEC 61966-2-1.
 float linearFromSrgb(float encoded);

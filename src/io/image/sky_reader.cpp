@@ -5,22 +5,23 @@
 #include <tbb/parallel_for.h>
 
 #include <algorithm>
-#include <glm/gtc/constants.hpp>
 #include <set>
+#include <utility>
 
-#include "base/bilinear.h"
 #include "base/error.h"
 #include "base/words.h"
+#include "io/files/input_file.h"
 #include "io/image/cube_layout.h"
+#include "io/image/cube_sheet.h"
+#include "io/image/dds_reader.h"
 #include "io/image/image_reader.h"
+#include "io/image/panorama_projection.h"
+#include "io/image/sun_spreading.h"
 
 namespace midsummer {
 namespace {
 
 namespace fs = std::filesystem;
-
-constexpr int kMinFaceSide = 16;
-constexpr int kMaxFaceSide = 1024;  // For a panorama. Six faces of floats then take 100 MB.
 
 using FaceNames = std::array<std::string_view, 6>;
 constexpr std::array<FaceNames, 3> kNamingSchemes{
@@ -28,8 +29,8 @@ constexpr std::array<FaceNames, 3> kNamingSchemes{
      {"posx", "negx", "posy", "negy", "posz", "negz"},
      {"right", "left", "top", "bottom", "front", "back"}}};
 /// Where a face is there in two formats, the earlier is taken.
-constexpr std::array<std::string_view, 8> kExtensions{".exr", ".hdr", ".png", ".tga",
-                                                      ".bmp", ".dds", ".jpg", ".jpeg"};
+constexpr std::array<std::string_view, 9> kExtensions{".exr", ".hdr", ".png",  ".tga", ".bmp",
+                                                      ".dds", ".jpg", ".jpeg", ".webp"};
 
 /// Finds `NAME.png`, or else a name with a prefix such as `sky_NAME.png`. Empty if there is none.
 fs::path findFace(const std::set<fs::path>& files, std::string_view name) {
@@ -47,34 +48,12 @@ fs::path findFace(const std::set<fs::path>& files, std::string_view name) {
     return {};
 }
 
-glm::vec4 sampleEquirectangular(const FloatImage& panorama, glm::vec3 direction) {
-    const glm::vec2 uv(0.5F + std::atan2(direction.x, -direction.z) / glm::two_pi<float>(),
-                       std::atan2(glm::length(glm::vec2(direction.x, direction.z)), direction.y) /
-                           glm::pi<float>());
-    return bilinear(panorama, uv * glm::vec2(panorama.size) - 0.5F, Edge::Repeat);
+bool holdsDdsCube(const fs::path& path) {
+    constexpr size_t kHeaderBytes = 128;
+    return isDdsCube(readFile(path, kHeaderBytes));
 }
 
-FloatImage projectFace(const FloatImage& panorama, size_t face) {
-    const int side = std::clamp(panorama.size.x / 4, kMinFaceSide, kMaxFaceSide);
-    // Supersample where the panorama is finer than the face, so that a small sun keeps its energy.
-    const int taps = std::max(1, (panorama.size.x / 4 + side - 1) / side);
-    FloatImage image(glm::ivec2(side), glm::vec4(0));
-    tbb::parallel_for(0, side, [&](int y) {
-        for (int x = 0; x < side; ++x) {
-            for (int tap = 0; tap < taps * taps; ++tap) {
-                const glm::vec2 fine(x * taps + tap % taps, y * taps + tap / taps);
-                const glm::vec2 st = (fine + 0.5F) * 2.0F / static_cast<float>(side * taps) - 1.0F;
-                image.at(x, y) += sampleEquirectangular(panorama, faceDirection(face, st));
-            }
-            image.at(x, y) /= static_cast<float>(taps * taps);
-        }
-    });
-    return image;
-}
-
-}  // namespace
-
-std::array<FloatImage, 6> readCubemap(const fs::path& folder) {
+std::array<FloatImage, 6> readFolder(const fs::path& folder) {
     const std::array<fs::path, 6> files = findCubemapFaces(folder);
     std::array<FloatImage, 6> faces;
     tbb::parallel_for(size_t{0}, faces.size(), [&](size_t face) {
@@ -95,18 +74,46 @@ std::array<FloatImage, 6> readCubemap(const fs::path& folder) {
     return faces;
 }
 
+}  // namespace
+
+std::array<FloatImage, 6> readCubemap(const fs::path& path) {
+    std::error_code unknown;
+    if (!fs::is_regular_file(path, unknown)) return readFolder(path);
+    if (holdsDdsCube(path)) return readDdsCube(path);
+    return cutCubeSheet(readFloatImage(path), path.string());
+}
+
 std::array<FloatImage, 6> readPanorama(const fs::path& path) {
-    const FloatImage panorama = readFloatImage(path);
-    std::array<FloatImage, 6> faces;
-    for (size_t face = 0; face < faces.size(); ++face) faces[face] = projectFace(panorama, face);
-    return faces;
+    FloatImage panorama = readFloatImage(path);
+    if (looksLikeCubeSheet(panorama) || holdsDdsCube(path)) {
+        fmt::print(stderr,
+                   "warning: {}: is used as a panorama, but looks like the six faces of a cube; if "
+                   "it is, set sky.type to \"cubemap\"\n",
+                   path.string());
+    }
+    return projectPanorama(std::move(panorama));
+}
+
+std::array<HalfImage, 6> toHalfFaces(std::array<FloatImage, 6> faces, const fs::path& path) {
+    constexpr float kConspicuousSolidAngle = 0.1F;  // A disc that is 20 degrees wide.
+    if (spreadSuns(faces, kMaxHalfRadiance) > kConspicuousSolidAngle) {
+        fmt::print(stderr,
+                   "warning: {}: radiance over {} is spread out, here over much of the sky; scale "
+                   "the image down, and sky.intensity up\n",
+                   path.string(), kMaxHalfRadiance);
+    }
+    std::array<HalfImage, 6> halves;
+    for (size_t face = 0; face < faces.size(); ++face)
+        halves[face] = toHalves(std::exchange(faces[face], {}));
+    return halves;
 }
 
 std::array<fs::path, 6> findCubemapFaces(const fs::path& folder) {
     std::error_code error;
     const std::set<fs::path> files(fs::directory_iterator(folder, error), {});
     if (error) {
-        throw InputError(folder.string() + ": not a folder of sky faces: " + error.message());
+        throw InputError(folder.string() +
+                         ": not an image or a folder of sky faces: " + error.message());
     }
     std::array<fs::path, 6> faces;
     const FaceNames* used = nullptr;

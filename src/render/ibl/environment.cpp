@@ -32,13 +32,24 @@ const std::shared_ptr<const SkyFaces>& whiteSky() {
     return kWhite;
 }
 
+/// A box filter. Where the side is odd, a texel covers a little more than two of the finer ones
+/// each way, so that no row is left out, with whatever sun it may hold.
 FloatImage downsample(const FloatImage& face) {
     FloatImage half(face.size / 2);
+    const int taps = 2 + face.size.x % 2;
+    const auto weight = [&](int coarse, int tap) {
+        if (taps == 2) return 0.5F;
+        const std::array<int, 3> overlaps{half.size.x - coarse, half.size.x, coarse + 1};
+        return static_cast<float>(overlaps[tap]) / static_cast<float>(face.size.x);
+    };
     for (int y = 0; y < half.size.y; ++y) {
         for (int x = 0; x < half.size.x; ++x) {
-            const glm::vec4 sum = face.at(2 * x, 2 * y) + face.at(2 * x + 1, 2 * y) +
-                                  face.at(2 * x, 2 * y + 1) + face.at(2 * x + 1, 2 * y + 1);
-            half.at(x, y) = 0.25F * sum;
+            for (int down = 0; down < taps; ++down) {
+                for (int right = 0; right < taps; ++right) {
+                    half.at(x, y) +=
+                        weight(x, right) * weight(y, down) * face.at(2 * x + right, 2 * y + down);
+                }
+            }
         }
     }
     return half;

@@ -78,10 +78,7 @@ Shared<SkyFaces> readSky(const Sky& sky) {
     if (sky.path.empty()) throw InputError("sky.path: a cubemap or panorama needs one");
     auto faces = sky.type == SkyType::Cubemap ? readCubemap(sky.path) : readPanorama(sky.path);
     if (sky.mirror) mirrorFaces(faces);
-    auto halves = std::make_shared<SkyFaces>();
-    for (size_t face = 0; face < faces.size(); ++face)
-        halves->at(face) = toHalves(std::exchange(faces.at(face), {}));
-    return halves;
+    return std::make_shared<const SkyFaces>(toHalfFaces(std::move(faces), sky.path));
 }
 
 Heightfield makeHeightfield(const Terrain& terrain, const GreyImage& heightmap) {

@@ -87,7 +87,7 @@ void describe(Parameters& table, Sky& sky) {
     table.add("color", sky.color,
               {.min = 0, .max = 1000, .help = "Radiance of a sky of one colour", .color = true});
     table.add("path", sky.path,
-              {.help = "A cubemap's folder (px nx py ny pz nz), or a panorama's file"});
+              {.help = "A panorama; or a cubemap's folder (px nx py ny pz nz), cross or strip"});
     table.add("intensity", sky.intensity,
               {.min = 0, .max = 1000, .help = "Scales the sky's radiance", .logarithmic = true});
     table.add("rotation", sky.rotation,

@@ -10,7 +10,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// A cubemap's six files; none if any has been removed since the scene was loaded.
+/// A cubemap's six files; none if it is one image, or if any has been removed since it was loaded.
 std::vector<fs::path> facesIn(const fs::path& folder) {
     try {
         const auto faces = findCubemapFaces(folder);

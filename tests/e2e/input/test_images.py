@@ -49,6 +49,8 @@ FILES: dict[str, Callable[[], bytes]] = {
     "plain.jpg": lambda: saved("RGB", "JPEG", quality=98),
     "progressive.JPEG": lambda: saved("RGB", "JPEG", quality=98, progressive=True),
     "misnamed.jpg": lambda: saved("RGB", "PNG"),
+    "lossy.webp": lambda: saved("RGB", "WEBP", quality=100),
+    "lossless.webp": lambda: saved("RGBA", "WEBP", lossless=True),
     "rgb.bmp": lambda: saved("RGB", "BMP"),
     "palette.bmp": lambda: saved("P", "BMP"),
     "plain.tga": lambda: saved("RGBA", "TGA"),

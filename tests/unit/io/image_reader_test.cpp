@@ -75,7 +75,8 @@ TEST_F(SkyReader, NamesAMissingOrUnequalFace) {
     EXPECT_THAT([&] { readCubemap(folder); }, refusesWith("px.png", "8x8", "4x4"));
     std::filesystem::remove(folder / "ny.png");
     EXPECT_THAT([&] { readCubemap(folder); }, refusesWith("face ny is missing"));
-    EXPECT_THAT([&] { readCubemap(folder / "px.png"); }, refusesWith("not a folder"));
+    EXPECT_THAT([&] { readCubemap(folder / "px.png"); }, refusesWith("8x8", "name their folder"));
+    EXPECT_THAT([&] { readCubemap(folder / "absent"); }, refusesWith("not an image or a folder"));
 }
 
 /// The way a GPU looks a direction up: by its major axis.
