@@ -22,6 +22,7 @@ endif()
 
 set(CMAKE_TOOLCHAIN_FILE ${vcpkg_folder}/scripts/buildsystems/vcpkg.cmake CACHE FILEPATH "")
 set(VCPKG_OVERLAY_TRIPLETS ${CMAKE_SOURCE_DIR}/packaging/vcpkg CACHE STRING "")
+set(VCPKG_OVERLAY_PORTS ${CMAKE_SOURCE_DIR}/packaging/vcpkg/ports CACHE STRING "")
 set(VCPKG_BOOTSTRAP_OPTIONS -disableMetrics CACHE STRING "")
 set(VCPKG_INSTALL_OPTIONS --clean-buildtrees-after-build CACHE STRING "")
 # vcpkg copies the DLLs beside the built program. This makes it do so for the installed one too.

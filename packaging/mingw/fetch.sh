@@ -46,6 +46,20 @@ fetch_source() {
         source/debian/copyright
 }
 
+# fetch_upstream PACKAGE LICENCE_FILE...: unpacks only its authors' archive into ./source.
+fetch_upstream() {
+    if [[ ! -d source ]]; then
+        private_apt source --tar-only --only-source "$1/bookworm"
+        mkdir -p unpacking
+        tar --extract --file ./*.orig.tar.* --directory unpacking --strip-components 1
+        mv unpacking source
+    fi
+    local archive=(*.orig.tar.*) version
+    version=${archive[0]#*_}
+    (cd source && tail -n +1 "${@:2}") >terms
+    record "$1" "${version%.orig.*}" terms
+}
+
 # fetch_files PACKAGE: unpacks a binary package into ./usr. Headers and fonts suit any system.
 fetch_files() {
     private_apt -o APT::Architecture=amd64 download "$1"

@@ -3,8 +3,8 @@
 # pictures equal those of a Linux build. A recipe starts in an empty folder and fills $prefix.
 
 # Each comes after those that it needs.
-libraries=(headers fonts runtime zlib minizip glfw imgui fmt highway meshoptimizer tinyexr tbb
-    draco assimp expat openal fftw)
+libraries=(headers fonts runtime zlib minizip glfw imgui fmt highway meshoptimizer imath openexr
+    webp tbb embree draco tinygltf assimp expat openal fftw)
 
 recipe_headers() {
     local package
@@ -83,16 +83,50 @@ recipe_meshoptimizer() {
     cmake_library
 }
 
-recipe_tinyexr() {
-    fetch_source tinyexr
-    sed -i 's/tinyexr SHARED/tinyexr STATIC/' source/CMakeLists.txt
+recipe_imath() {
+    fetch_source imath
     cmake_library
+}
+
+recipe_openexr() {
+    fetch_source openexr
+    # Version 3.1's C++ library stands alone, so the two others need not be compiled.
+    sed -i -E '/OpenEXR(Core|Util)/d' source/src/lib/CMakeLists.txt
+    cmake_library -DOPENEXR_{BUILD_TOOLS,INSTALL_EXAMPLES,INSTALL_TOOLS}=OFF
+}
+
+# The program only decodes.
+recipe_webp() {
+    fetch_source libwebp
+    local file files=(source/src/{dec,utils}/*.c)
+    for file in source/src/dsp/*.c; do
+        [[ ${file##*/} =~ enc|cost|ssim ]] || files+=("$file")
+    done
+    plain_library webp "${files[@]}"
+    install -D -m 644 -t "$prefix/include/webp" source/src/webp/{decode,types}.h
 }
 
 recipe_tbb() {
     fetch_source onetbb
     cmake_library -DTBB_{TEST,STRICT,ENABLE_IPO}=OFF -DTBBMALLOC_BUILD=OFF \
         -DTBB_DISABLE_HWLOC_AUTOMATIC_SEARCH=ON
+}
+
+# Debian's patches for this one are missing from some mirrors. It is slow to compile, so it gets
+# only SSE2, and only the kinds of geometry that src/trace uses.
+recipe_embree() {
+    fetch_upstream embree LICENSE.txt third-party-programs.txt
+    # It would install oneTBB's DLL, and MinGW's checked string functions are in a DLL too.
+    sed -i '/installTBB/d' source/common/tasking/CMakeLists.txt
+    sed -i -e '/_FORTIFY_SOURCE/d' -e 's/-O3/-O2 -w/' source/common/cmake/gnu.cmake
+    cmake_library -DEMBREE_{STATIC_LIB,FILTER_FUNCTION,RAY_MASK}=ON -DEMBREE_MAX_ISA=SSE2 \
+        -DEMBREE_{ISPC_SUPPORT,TUTORIALS,RAY_PACKETS}=OFF \
+        -DEMBREE_GEOMETRY_{GRID,QUAD,SUBDIVISION,USER}=OFF
+}
+
+recipe_tinygltf() {
+    fetch_files libtinygltf-dev
+    cp usr/include/tiny_gltf.h "$prefix/include"
 }
 
 recipe_draco() {

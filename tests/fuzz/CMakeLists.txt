@@ -13,6 +13,9 @@ endfunction()
 
 add_fuzzed(fuzzed_text base/words.cpp base/utf8.cpp io/files/text_file.cpp)
 add_fuzzed(fuzzed_dds io/image/dds_reader.cpp)
+add_fuzzed(fuzzed_exif io/image/exif_orientation.cpp io/image/jpeg_segments.cpp
+    io/image/unread_formats.cpp io/image/webp_reader.cpp)
+target_link_libraries(fuzzed_exif PUBLIC fuzzed_text WebP::webp)
 add_fuzzed(fuzzed_ply
     geometry/mesh_topology.cpp geometry/triangulation.cpp io/files/input_file.cpp io/image/srgb.cpp
     io/model/imported_model.cpp io/model/model_limits.cpp io/model/phong.cpp io/model/ply_*.cpp)
@@ -30,7 +33,7 @@ target_link_libraries(fuzzed_ply PUBLIC fuzzed_text meshoptimizer::meshoptimizer
 target_link_libraries(fuzzed_set PUBLIC fuzzed_text)
 target_link_libraries(fuzzed_state PUBLIC fuzzed_set tomlplusplus::tomlplusplus ZLIB::ZLIB)
 
-foreach(name dds ply set state)
+foreach(name dds exif ply set state)
     add_executable(${name}_fuzzer ${name}_fuzzer.cpp)
     target_link_libraries(${name}_fuzzer PRIVATE fuzzed_${name})
     target_link_options(${name}_fuzzer PRIVATE -fsanitize=fuzzer)

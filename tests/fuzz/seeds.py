@@ -23,6 +23,14 @@ def dds_seeds() -> Iterator[bytes]:
     yield dds((5, 6), data, bits=16, masks=(0xF800, 0x7E0, 0x1F, 0))
 
 
+def exif_seeds() -> Iterator[bytes]:
+    for order, sign in ((b"II", "<"), (b"MM", ">")):
+        tiff = order + struct.pack(sign + "HIHHHIHH", 42, 8, 1, 0x112, 3, 1, 6, 0)
+        yield b"\xff\xd8\xff\xe1" + struct.pack(">H", len(tiff) + 8) + b"Exif\0\0" + tiff
+        yield b"\x89PNG\r\n\x1a\n" + png_chunk(b"eXIf", tiff)
+        yield b"RIFF\0\0\0\0WEBPEXIF" + struct.pack("<I", len(tiff)) + tiff
+
+
 def ply_seeds() -> Iterator[bytes]:
     header = (
         "ply\nformat {} 1.0\ncomment a\nelement edge 1\nproperty list uchar int ends\n"
@@ -77,6 +85,7 @@ def state_seeds() -> Iterator[bytes]:
 
 if __name__ == "__main__":
     makers = {"dds": dds_seeds, "ply": ply_seeds, "set": set_seeds, "state": state_seeds}
+    makers["exif"] = exif_seeds
     folder = Path(sys.argv[2])
     folder.mkdir(parents=True, exist_ok=True)
     for index, seed in enumerate(makers[sys.argv[1]]()):

@@ -85,7 +85,8 @@ def difference_from_linux(wine, *arguments):
 
 def test_the_zip_holds_fonts_and_licences(unpacked):
     names = " ".join(path.name.lower() for path in unpacked.rglob("*"))
-    for part in "inter-regular wqy-microhei assimp fftw openal glfw imgui tbb draco gpl".split():
+    parts = "inter-regular wqy-microhei assimp fftw openal glfw imgui tbb draco gpl"
+    for part in (parts + " embree imath openexr tinygltf webp").split():
         assert part in names
 
 
