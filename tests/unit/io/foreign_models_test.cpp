@@ -213,15 +213,17 @@ TEST_F(ForeignModel, AppliesTextureTransformsAsKhronosDefinesThem) {
     const Model model = readGltf(R"("nodes":[{"mesh":0}],"extensionsUsed":["KHR_texture_transform"],
         "materials":[{"pbrMetallicRoughness":{"baseColorTexture":{"index":0,"extensions":
         {"KHR_texture_transform":{"offset":[0.1,0.2],"rotation":0.5,"scale":[2,3]}}}}}])");
-    const Corners triangle = firstTriangle(model);
-    const glm::vec3 offset(0.1F, 0.2F, 0);
+    const auto mappedUv = [](const Model& mapped, size_t corner) {
+        return mapped.materials.at(0).map(MapSlot::BaseColor).mapping.transform *
+               glm::vec3(firstTriangle(mapped).at(corner).uv, 1);
+    };
+    const glm::vec3 offset(0.1F, 0.2F, 1);
     const float cosine = std::cos(0.5F);
     const float sine = std::sin(0.5F);
-    EXPECT_TRUE(isNear({triangle[0].uv, 0}, offset));
-    EXPECT_TRUE(isNear({triangle[1].uv, 0}, offset + 2.0F * glm::vec3(cosine, -sine, 0)));
-    EXPECT_TRUE(isNear({triangle[2].uv, 0}, offset + 3.0F * glm::vec3(sine, cosine, 0)));
-    const glm::vec2 uv = firstTriangle(readWithMtl("map_Kd -s 2 2 -o 0 0.25 a.png"))[0].uv;
-    EXPECT_TRUE(isNear({uv, 0}, {1, 0.25F, 0}));
+    EXPECT_TRUE(isNear(mappedUv(model, 0), offset));
+    EXPECT_TRUE(isNear(mappedUv(model, 1), offset + 2.0F * glm::vec3(cosine, -sine, 0)));
+    EXPECT_TRUE(isNear(mappedUv(model, 2), offset + 3.0F * glm::vec3(sine, cosine, 0)));
+    EXPECT_TRUE(isNear(mappedUv(readWithMtl("map_Kd -s 2 2 -o 0 0.25 a.png"), 0), {1, 0.25F, 1}));
 }
 
 TEST_F(ForeignModel, ShowsBothSidesOfAllButAClosedShell) {

@@ -99,9 +99,9 @@ TEST_F(ModelReader, ReadsGltfMaterials) {
         EXPECT_EQ(map->at(0, 0).r, ++shade);
     }
     EXPECT_EQ(leaf.map(MapSlot::Occlusion).channel, 0);
-    EXPECT_TRUE(
-        (leaf.map(MapSlot::Roughness) == ChannelMap{leaf.map(MapSlot::Occlusion).image, 1}));
-    EXPECT_TRUE((leaf.map(MapSlot::Metallic) == ChannelMap{leaf.map(MapSlot::Occlusion).image, 2}));
+    const auto& packed = leaf.map(MapSlot::Occlusion).image;
+    EXPECT_TRUE((leaf.map(MapSlot::Roughness) == TextureMap{packed, 1}));
+    EXPECT_TRUE((leaf.map(MapSlot::Metallic) == TextureMap{packed, 2}));
 }
 
 TEST_F(ModelReader, HeedsGltfAlphaOnlyWhereItBlends) {
