@@ -126,6 +126,7 @@ constexpr auto kRules = std::to_array<Rule>({
      "matrix[] rotation[] scale[] translation[] weights[]"},
     {"scenes *", "nodes[]"},
     {"skins *", "inverseBindMatrices !joints[]"},
+    {"extensions KHR_lights_punctual lights *", "", "intensity range color[]", "!type"},
     {"animations * channels *", "!sampler"},
     {"animations * channels * target", "node", "", "!path"},
     {"animations * samplers *", "!input !output", "", "interpolation"},

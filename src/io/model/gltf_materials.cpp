@@ -177,8 +177,12 @@ private:
 ImportedMaterial readMaterial(const Import& import, TextureReader& textures, int index) {
     static const tinygltf::Material kDefault;
     const auto& materials = import.document.root.materials;
-    return MaterialReader(textures, index < 0 ? kDefault : element(materials, index, "material"))
-        .read();
+    const tinygltf::Material& source = index < 0 ? kDefault : element(materials, index, "material");
+    ImportedMaterial material = MaterialReader(textures, source).read();
+    if (material.values.alphaMode == AlphaMode::Opaque && source.alphaMode != "OPAQUE") {
+        import.warn("the unknown alphaMode " + source.alphaMode + " is drawn as OPAQUE");
+    }
+    return material;
 }
 
 }  // namespace midsummer::gltf

@@ -57,7 +57,7 @@ struct ImportedMaterial {
     MaterialFactors values;
     std::array<ImportedMap, kTextureSlots> maps;
     bool isGltf = false;
-    bool isSpecularGlossiness = false;  ///< `values` are as convertSpecularGlossiness takes them.
+    bool isSpecularGlossiness = false;  ///< `values` are as specular_glossiness.h describes them.
     bool hasVertexAlpha = false;        ///< Its meshes have vertices that are not opaque.
 
     ImportedMap& map(TextureSlot slot) { return maps.at(static_cast<size_t>(slot)); }

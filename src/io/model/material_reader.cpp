@@ -134,12 +134,12 @@ void applyMissingMapFallbacks(const ImportedMaterial& source, Material& material
 }
 
 void applySpecularGlossiness(const ImportedMaterial& source, const TextureMap& map,
-                             Material& material) {
+                             SpecularGlossinessConverter& converter, Material& material) {
     if (!map.image && !source.map(TextureSlot::SpecularGlossiness).name.empty()) {
         material.specularColor = glm::vec3(1);
         material.roughness = std::max(material.roughness, Material().roughness);
     } else {
-        convertSpecularGlossiness(map, material);
+        converter.convert(map, material);
     }
 }
 
@@ -184,7 +184,8 @@ void warnOfBlendedMaps(const std::string& file, Model& model) {
                     fmt::join(maps, ", "), fmt::join(materials, ", ")));
 }
 
-Material withMaps(const ImportedMaterial& source, const TextureLoader& textures) {
+Material withMaps(const ImportedMaterial& source, const TextureLoader& textures,
+                  SpecularGlossinessConverter& converter) {
     const auto loaded = [&](TextureSlot slot) {
         const ImportedMap& map = source.map(slot);
         return TextureMap{textures.of(source, slot), map.channel, map.mapping};
@@ -194,7 +195,8 @@ Material withMaps(const ImportedMaterial& source, const TextureLoader& textures)
         material.maps[slot] = loaded(static_cast<TextureSlot>(slot));
     applyMissingMapFallbacks(source, material);
     if (source.isSpecularGlossiness)
-        applySpecularGlossiness(source, loaded(TextureSlot::SpecularGlossiness), material);
+        applySpecularGlossiness(source, loaded(TextureSlot::SpecularGlossiness), converter,
+                                material);
     if (!source.isGltf) {
         applyPhongMaps(source, loaded, material);
     } else if (standsForGlass(source, material)) {
@@ -220,8 +222,9 @@ void readMaterials(const ImportedModel& imported, FileCache<Image>& cache, Model
         }
     }
     textures.read(imported, cache, model);
+    SpecularGlossinessConverter converter;
     for (const ImportedMaterial& source : sources) {
-        model.materials.push_back(withMaps(source, textures));
+        model.materials.push_back(withMaps(source, textures, converter));
     }
     if (sources.front().isGltf) {
         warnOfBlendedMaps(textures.location(), model);

@@ -59,10 +59,7 @@ Image averaged(const Image& image) {
     return Image({1, 1}, encoded(mean, mean.a));
 }
 
-struct ConvertedMaps {
-    std::shared_ptr<Image> baseColor;
-    std::shared_ptr<Image> metallicRoughness;  ///< In blue and green, as in glTF.
-};
+using ConvertedMaps = SpecularGlossinessConverter::Maps;
 
 /// The factors are multiplied in, but for the opacity.
 ConvertedMaps convertTexels(const Image& diffuse, const Image& specular,
@@ -86,17 +83,25 @@ ConvertedMaps convertTexels(const Image& diffuse, const Image& specular,
     return maps;
 }
 
-void convertMaps(const TextureMap& specularGlossiness, Material& material) {
-    const auto white = std::make_shared<const Image>(glm::ivec2(1), glm::u8vec4(255));
+}  // namespace
+
+void SpecularGlossinessConverter::convertMaps(const TextureMap& specularGlossiness,
+                                              Material& material) {
+    static const auto kWhite = std::make_shared<const Image>(glm::ivec2(1), glm::u8vec4(255));
     TextureMap diffuse = material.map(MapSlot::BaseColor);
     TextureMap specular = specularGlossiness;
-    if (!diffuse.image) diffuse = {white, 0, specular.mapping};
-    if (!specular.image) specular = {white, 0, diffuse.mapping};
-    ConvertedMaps maps;
-    if (diffuse.mapping.uvSet == specular.mapping.uvSet &&
-        diffuse.mapping.transform == specular.mapping.transform) {
+    if (!diffuse.image) diffuse = {kWhite, 0, specular.mapping};
+    if (!specular.image) specular = {kWhite, 0, diffuse.mapping};
+    const bool paired = diffuse.mapping.uvSet == specular.mapping.uvSet &&
+                        diffuse.mapping.transform == specular.mapping.transform;
+    const glm::vec3 color = material.baseColor;
+    const glm::vec3 shine = material.specularColor;
+    const std::array factors{color.r, color.g, color.b,           shine.r,
+                             shine.g, shine.b, material.roughness};
+    Maps& maps = converted_[{diffuse.image, specular.image, paired, factors}];
+    if (!maps.baseColor && paired) {
         maps = convertTexels(*diffuse.image, *specular.image, material);
-    } else {
+    } else if (!maps.baseColor) {
         // Their texels do not pair up, so each is converted with the other's average.
         maps = {
             convertTexels(*diffuse.image, averaged(*specular.image), material).baseColor,
@@ -110,9 +115,8 @@ void convertMaps(const TextureMap& specularGlossiness, Material& material) {
     material.metallic = brightness(material.specularColor) > kDielectric ? 1 : 0;
 }
 
-}  // namespace
-
-void convertSpecularGlossiness(const TextureMap& specularGlossiness, Material& material) {
+void SpecularGlossinessConverter::convert(const TextureMap& specularGlossiness,
+                                          Material& material) {
     const float reflectance = brightness(material.specularColor);
     // A non-metal's base colour is in proportion to its diffuse colour, so its map can stay.
     if (specularGlossiness.image ||
