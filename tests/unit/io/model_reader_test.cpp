@@ -127,7 +127,7 @@ TEST_F(ModelReader, MapsPhongToRoughnessAndOpacity) {
     EXPECT_TRUE(isNear(paint.baseColor, {0.1F, 0.2F, 0.3F}));
     EXPECT_FLOAT_EQ(paint.roughness, 0.5F);
     EXPECT_EQ(paint.metallic, 0);
-    EXPECT_TRUE(paint.alphaMode == AlphaMode::Blend && paint.opacity == 0.5F);
+    EXPECT_TRUE(paint.alphaMode == AlphaMode::Pane && paint.opacity == 0.5F);
 }
 
 TEST_F(ModelReader, FindsATextureBesideTheModelAndSharesIt) {
