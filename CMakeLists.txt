@@ -73,7 +73,7 @@ target_link_libraries(midsummer_io PRIVATE tinygltf::tinygltf draco::draco miniz
 add_layer(scene midsummer_io tomlplusplus::tomlplusplus)
 add_layer(sim midsummer_scene FFTW3::fftw3f hwy::hwy)
 add_layer(audio midsummer_sim OpenAL::OpenAL)
-add_layer(trace midsummer_sim)
+add_layer(trace midsummer_sim embree::embree)
 add_layer(render midsummer_trace midsummer_gl)
 add_layer(capture midsummer_render midsummer_audio)
 add_layer(report midsummer_capture)

@@ -151,8 +151,13 @@ void main() {
     vec3 below = lightFromBelow(refractedBed(unrefracted, waves), white, cosine) +
                  lightThroughCrest(position, waves.slope, toEye) * saturate(0.5 * thickness);
     white *= FOAM_ALBEDO;
+#if OVERLAY
+    // The path tracer has drawn all but the foam.
+    oRadiance = vec4(finiteRadiance(white), 1.0) * coverage;
+#else
     // Bubbles under the foam make the water milky.
     below = mix(below, white * vec3(0.4, 0.65, 0.65), 0.35 * saturate(foam) * saturate(4.0 * thickness));
     vec3 water = mix(below, reflection, fresnelDielectric(cosine, WATER_IOR) * wet) + lighting.radiance * wet;
     oRadiance = vec4(finiteRadiance(mix(water, white, coverage)), WATER_REACTIVITY);
+#endif
 }

@@ -43,9 +43,15 @@ void main() {
     float stranded = uShoreFoam * 0.42 * (1.0 - sinceHighest) *
                      saturate(1.0 - 9.0 * abs(reached - 0.08 * edgeNoise - height));
     float coverage = foamCoverage(foamPattern, stranded) * damp;
+    vec3 kept = mix(vec3(1.0), WET_DARKENING, damp * (0.7 + 0.3 * film)) * (1.0 - fresnel);
+    vec3 reflected = reflection * fresnel + lighting * gloss;
+#if OVERLAY
+    // The dry sand is the path tracer's, and shows through by alpha.
+    oFilm = mix(vec4(finiteRadiance(reflected), 1.0 - kept.g), vec4(FOAM_ALBEDO * daylightOnLevel(), 1.0), coverage);
+#else
     vec3 dry = textureLod(uSceneColor, uv, 0.0).rgb;
-    vec3 wet = dry * mix(vec3(1.0), WET_DARKENING, damp * (0.7 + 0.3 * film)) * (1.0 - fresnel) +
-               reflection * fresnel + lighting * gloss;
+    vec3 wet = dry * kept + reflected;
     vec3 foam = FOAM_ALBEDO * luminance(dry) / (luminance(ground.albedo) + 0.05);
     oFilm = vec4(finiteRadiance(mix(wet, foam, coverage)), 1.0) * float(damp > 0.0);
+#endif
 }

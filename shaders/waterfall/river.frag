@@ -4,6 +4,7 @@
 #include "waterfall/flow.glsl"
 
 uniform float uRapids;
+uniform float uOverlay;  // 1 over a path-traced picture, where alpha is the coverage.
 
 in vec3 vOffset;
 out vec4 oRadiance;
@@ -39,5 +40,5 @@ void main() {
     // Bubbles lighten the water.
     vec3 color = mix(uRiverColor, mix(uFallColor, WHITE_WATER, 0.15), (0.1 + 0.7 * breaking) * broad.r);
     vec3 radiance = mix(clearWater(color * light, normal, toEye, lighting), WHITE_WATER * light, coverage);
-    oRadiance = vec4(finiteRadiance(radiance), WATER_REACTIVITY);
+    oRadiance = vec4(finiteRadiance(radiance), max(WATER_REACTIVITY, uOverlay));
 }

@@ -85,8 +85,11 @@ Scene framesBefore(const Scene& scene, int frames) {
 }
 
 Benchmark runBenchmark(RenderSession& session, const Scene& scene, Shot shot, int frames) {
+    shot.samples = 1;  // A traced frame is one path for each pixel.
     const auto draw = [&](const Scene& instant) -> const SimulationState& {
-        const SimulationState& state = session.drawFrame(instant, shot);
+        const SimulationState& state = isTraced(scene, shot.buffer)
+                                           ? session.drawStill(instant, shot)
+                                           : session.drawFrame(instant, shot);
         glFinish();
         return state;
     };

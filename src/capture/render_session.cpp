@@ -77,11 +77,18 @@ const SimulationState& RenderSession::drawFrame(const Scene& scene, const Shot& 
 
 const SimulationState& RenderSession::drawFrame(const Scene& scene, const LoadedScene& loadedScene,
                                                 const Shot& shot) {
-    return withRequest(scene, loadedScene, shot,
-                       [&](FrameRequest& request) { renderer_.render(request); });
+    return withRequest(scene, loadedScene, shot, [&](FrameRequest& request) {
+        if (isTraced(scene, shot.buffer)) {
+            traced_.drawFrame(request);
+        } else {
+            traced_.stop();
+            renderer_.render(request);
+        }
+    });
 }
 
 const SimulationState& RenderSession::precompile(const Scene& scene, const Shot& shot) {
+    traced_.stop();
     return withRequest(scene, loader_.load(scene), shot, [&](FrameRequest& request) {
         request.precompile = true;
         renderer_.render(request);
@@ -89,41 +96,61 @@ const SimulationState& RenderSession::precompile(const Scene& scene, const Shot&
 }
 
 const SimulationState& RenderSession::drawWithEditedShaders(const Scene& scene, const Shot& shot) {
+    traced_.stop();
     return withRequest(scene, loader_.load(scene), shot,
                        [&](FrameRequest& request) { renderer_.reloadShaders(request); });
 }
 
-void RenderSession::drawStill(const Scene& scene, const Shot& shot,
-                              const std::function<void(int)>& progress) {
-    requireDrawable(shot.size);
-    if (int64_t{shot.size.x} * shot.size.y > maxPixelsAtOnce_) {
-        drawInterleaved(scene, shot, progress);
-        return;
-    }
+void RenderSession::resetHistory() {
+    traced_.stop();
     renderer_.resetHistory();
-    for (int sample = 1; sample <= shot.samples; ++sample) {
-        drawFrame(scene, shot);
+}
+
+const SimulationState& RenderSession::drawStill(const Scene& scene, const Shot& shot,
+                                                const std::function<void(int)>& progress) {
+    requireDrawable(shot.size);
+    if (int64_t{shot.size.x} * shot.size.y > maxPixelsAtOnce_)
+        return drawInterleaved(scene, shot, progress);
+    resetHistory();
+    if (isTraced(scene, shot.buffer)) {
+        return withRequest(scene, loader_.load(scene), shot, [&](FrameRequest& request) {
+            traced_.drawStill(request, shot.samples, progress);
+        });
+    }
+    for (int sample = 1;; ++sample) {
+        const SimulationState& state = drawFrame(scene, shot);
         if (progress) progress(sample);
+        if (sample >= shot.samples) return state;
     }
 }
 
-void RenderSession::drawInterleaved(const Scene& scene, const Shot& shot,
-                                    const std::function<void(int)>& progress) {
+const SimulationState& RenderSession::drawInterleaved(const Scene& scene, const Shot& shot,
+                                                      const std::function<void(int)>& progress) {
     const Scene part = sceneOfPart(scene, shot.size);
     const bool jittered = scene.antialiasing.enabled && shot.buffer == Buffer::Final;
-    for (int phase = 0; phase < kInterleavePhases; ++phase) {
-        renderer_.resetHistory();
-        for (int sample = 0; sample < shot.samples; ++sample) {
-            if (progress) progress((phase * shot.samples + sample) / kInterleavePhases);
+    const bool traced = isTraced(scene, shot.buffer);
+    for (int phase = 0;; ++phase) {
+        resetHistory();
+        const auto report = [&](int done) {
+            if (progress) progress((phase * shot.samples + done) / kInterleavePhases);
+        };
+        for (int sample = 0; sample < (traced ? 1 : shot.samples); ++sample) {
+            report(sample);
             withRequest(part, loader_.load(part), shot, [&](FrameRequest& request) {
                 request.size = interleavedPartSize(shot.size);
                 request.shift = shiftOfPart(shot.size, phase, jittered ? sample : 0);
-                renderer_.render(request);
+                if (traced) {
+                    traced_.drawStill(request, shot.samples, report, 0.5F, phase);
+                } else {
+                    renderer_.render(request);
+                }
             });
         }
-        withRequest(part, loader_.load(part), shot,
-                    [&](FrameRequest& request) { renderer_.interleave(request, phase); });
+        const SimulationState& state =
+            withRequest(part, loader_.load(part), shot,
+                        [&](FrameRequest& request) { renderer_.interleave(request, phase); });
         gl::throwOnError("drawing a large picture");
+        if (phase + 1 == kInterleavePhases) return state;
     }
 }
 

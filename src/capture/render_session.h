@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <functional>
 
+#include "capture/traced_frames.h"
 #include "render/renderer.h"
 #include "scene/assets/scene_loader.h"
 #include "scene/serialize/screenshot.h"
@@ -19,7 +20,7 @@ constexpr int64_t kMaxPixelsAtOnce = 24'000'000;
 struct Shot {
     glm::ivec2 size{1280, 720};
     Buffer buffer = Buffer::Final;
-    int samples = kDefaultSamples;  ///< Jittered frames that are averaged into a still.
+    int samples = kDefaultSamples;  ///< A still's jittered frames, or its paths a pixel.
     bool timePasses = false;
 
     float aspect() const { return static_cast<float>(size.x) / static_cast<float>(size.y); }
@@ -36,7 +37,7 @@ public:
     explicit RenderSession(SceneLoader& loader, int64_t maxPixelsAtOnce = kMaxPixelsAtOnce);
 
     /// Draws one frame, which uses the temporal history of those before it. The returned state is
-    /// valid until the next frame.
+    /// valid until the next frame. It never waits for the path tracer: see TracedFrames::drawFrame.
     const SimulationState& drawFrame(const Scene& scene, const Shot& shot);
     /// The same for a scene whose files are loaded already.
     const SimulationState& drawFrame(const Scene& scene, const LoadedScene& loadedScene,
@@ -46,13 +47,13 @@ public:
     /// One frame with the shaders as they now are on disk. If it throws, the old ones stay.
     const SimulationState& drawWithEditedShaders(const Scene& scene, const Shot& shot);
 
-    /// Discards the temporal history.
-    void resetHistory() { renderer_.resetHistory(); }
+    /// Discards the temporal history, and stops the path tracer's work in the background.
+    void resetHistory();
 
-    /// Averages `shot.samples` frames from an empty history, so the picture depends only on the
-    /// arguments. `progress` is called with the number of samples done.
-    void drawStill(const Scene& scene, const Shot& shot,
-                   const std::function<void(int)>& progress = {});
+    /// Averages `shot.samples` frames or paths from an empty history, so the picture depends only
+    /// on the arguments. `progress` is called with the number of samples done.
+    const SimulationState& drawStill(const Scene& scene, const Shot& shot,
+                                     const std::function<void(int)>& progress = {});
 
     /// Writes the last picture atomically, in the format that the extension names. A PNG carries
     /// the scene and the shot that it was drawn from.
@@ -74,8 +75,8 @@ private:
     /// Simulates, and hands `draw` the request for the frame.
     const SimulationState& withRequest(const Scene& scene, const LoadedScene& loadedScene,
                                        const Shot& shot, const Drawing& draw);
-    void drawInterleaved(const Scene& scene, const Shot& shot,
-                         const std::function<void(int)>& progress);
+    const SimulationState& drawInterleaved(const Scene& scene, const Shot& shot,
+                                           const std::function<void(int)>& progress);
     std::string stateFor(const std::filesystem::path& path, const Scene& scene, const Shot& shot,
                          const Sheet& sheet);
 
@@ -84,6 +85,7 @@ private:
     FingerprintCache fingerprints_;
     Simulation simulation_;
     Renderer renderer_;
+    TracedFrames traced_{renderer_};
 };
 
 }  // namespace midsummer

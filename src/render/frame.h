@@ -62,6 +62,9 @@ struct Frame {
     bool marksNans;
     /// Asks each pass to compile now every variant that another camera, time or preset could need.
     bool precompiles;
+    /// It goes over a path-traced picture. The water's passes then draw only their depth and what
+    /// is not traced, as a premultiplied layer.
+    bool overlay = false;
     glm::ivec2 outputSize;
     glm::ivec2 size;  ///< What is drawn, before any scaling up.
     /// The side, in pixels, of a cell of the coarse grid: the reduced resolution of SSGI,

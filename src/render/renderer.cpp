@@ -20,6 +20,7 @@
 #include "render/sky/skybox.h"
 #include "render/ssr/ssr_pass.h"
 #include "render/transparency/blended_pass.h"
+#include "render/traced/traced_pass.h"
 #include "render/transparency/glass_pass.h"
 
 namespace midsummer {
@@ -41,6 +42,9 @@ Grid<Texel> readBack(const gl::Texture& texture, GLenum type) {
 
 struct Renderer::Passes {
     void render(const FrameRequest& request);
+    void renderOverlay(const FrameRequest& request, int index);
+    /// Times `draw`, and leaves the passes fit for another frame if it throws.
+    void run(const FrameRequest& request, const auto& draw);
     /// From the radiance to the picture.
     void postProcess(const Frame& frame);
     /// Ends the last pass and starts the next. `heading` is for a frame debugger, and `timedAs` is
@@ -72,6 +76,7 @@ struct Renderer::Passes {
     ParticlePass particles;
     SkyboxPass skybox;
     CompositionPass composition;
+    TracedPass traced;
     TaaPass taa;
     InterleavePass interleave;
     Upscaler upscaler;
@@ -144,13 +149,57 @@ void Renderer::Passes::render(const FrameRequest& request) {
 
     statistics = {.renderSize = frame.size,
                   .triangles = triangles + gbuffer.visible.triangles(),
-                  .samples = history.stillFrames(),
+                  .samples = isTraced(frame.scene, request.buffer) ? 0 : history.stillFrames(),
                   .continued = frame.history.continuity != Continuity::First,
                   .passes = {},
                   .shadowMapsDrawn = maps.redrawn};
     // A still picture must not settle on frames from maps that lagged behind the scene.
     const bool caughtUp = std::exchange(skyLags, !maps.sky.upToDate()) && maps.sky.upToDate();
     if (caughtUp && frame.history.continuity == Continuity::Still) history.forget();
+}
+
+void Renderer::Passes::renderOverlay(const FrameRequest& request, int index) {
+    const Continuity continuity = index == 0 ? Continuity::First : Continuity::Still;
+    Frame frame(request, {continuity, index, {request.scene.camera, request.size}}, shaders);
+    frame.overlay = true;
+    begin("Overlay of the traced picture", "overlay");
+    geometry.update(frame);
+    light.update(frame, shadows.render(frame, geometry, true), std::nullopt);
+    if (index == 0) {
+        traced.dropOverlay();
+        traced.drawBackdrop(frame, light, skybox);
+    }
+    if (hasOverlay(request)) {
+        const GBuffer& gbuffer = gbufferPass.render(frame, geometry, targets);
+        const InScattering air = volumetrics.render(frame, gbuffer, light);
+        traced.clearRadiance(targets);
+        transparent.startFrame();
+        waterfalls.render(frame, gbuffer, light, targets);
+        ocean.render(frame, geometry, gbuffer, light, air, sceneColor, waterfalls, targets);
+        fluid.render(frame, gbuffer, light, sceneColor, targets);
+        const Mist mist = mistPass.render(frame, targets, light, air);
+        particles.render(frame, targets, light, air, transparent);
+        fluid.renderSpray(frame, light, targets);
+        traced.addToOverlay(frame, targets, light, air, mist, transparent.result());
+    }
+    end();
+}
+
+void Renderer::Passes::run(const FrameRequest& request, const auto& draw) {
+    glDisable(GL_SCISSOR_TEST);
+    shaders.setGlobalDefine(request.buffer == Buffer::Nan ? "KEEP_NANS" : "");
+    interleave.keepOnlyFor(request.size);
+    timer.start(request.timePasses);
+    try {
+        draw();
+    } catch (...) {
+        end();
+        timer.stop();
+        history.forget();
+        afresh = true;
+        throw;
+    }
+    timer.stop();
 }
 
 void Renderer::Passes::postProcess(const Frame& frame) {
@@ -182,19 +231,27 @@ void Renderer::resetHistory() {
 }
 
 void Renderer::render(const FrameRequest& request) {
-    glDisable(GL_SCISSOR_TEST);
-    passes_->shaders.setGlobalDefine(request.buffer == Buffer::Nan ? "KEEP_NANS" : "");
-    passes_->interleave.keepOnlyFor(request.size);
-    passes_->timer.start(request.timePasses);
-    try {
-        passes_->render(request);
-    } catch (...) {
-        passes_->end();
-        passes_->timer.stop();
-        resetHistory();
-        throw;
-    }
-    passes_->timer.stop();
+    passes_->run(request, [&] { passes_->render(request); });
+}
+
+void Renderer::renderOverlay(const FrameRequest& request, int index) {
+    passes_->run(request, [&] { passes_->renderOverlay(request, index); });
+}
+
+void Renderer::showTraced(const FrameRequest& request, const TracedPicture& traced) {
+    Passes& passes = *passes_;
+    passes.run(request, [&] {
+        const Frame frame(request, {}, passes.shaders);
+        passes.begin("Composition of the traced picture", "composition");
+        passes.radiance = &passes.traced.compose(frame, traced);
+        passes.postProcess(frame);
+    });
+    passes.statistics.renderSize = traced.radiance.size;
+    passes.statistics.samples = traced.paths;
+}
+
+std::shared_ptr<const SkyFaces> Renderer::readSky() const {
+    return passes_->light.environment().readFaces();
 }
 
 void Renderer::interleave(const FrameRequest& whole, int phase) {

@@ -16,6 +16,7 @@ namespace midsummer {
 namespace gl {
 class Texture;
 }
+struct TracedPicture;
 
 enum class Buffer {
     Final,
@@ -56,6 +57,12 @@ constexpr std::array<BufferName, 13> kBufferNames{{
     {"nan", "the picture in grey, and magenta where a shader gave NaN or infinity"},
 }};
 
+/// Whether the path tracer draws this. The buffers that hold no light are always rasterised.
+inline bool isTraced(const Scene& scene, Buffer buffer) {
+    return scene.render.method == RenderMethod::Path &&
+           (buffer == Buffer::Final || buffer == Buffer::Indirect || buffer == Buffer::Volumetrics);
+}
+
 struct FrameRequest {
     const Scene& scene;
     const LoadedScene& loadedScene;
@@ -72,7 +79,9 @@ struct FrameRequest {
 struct FrameStatistics {
     glm::ivec2 renderSize{0};
     size_t triangles = 0;
-    int samples = 0;  ///< Frames averaged since the scene, its time or the camera last changed.
+    /// Frames averaged since the scene, its time or the camera last changed. With the path tracer
+    /// it is the paths of each pixel, and 0 while the rasteriser's picture stands in.
+    int samples = 0;
     bool continued = false;  ///< Nothing but the camera and the time changed for this frame.
     /// These two are of the latest frame that the GPU has finished: see gl/frame_timer.h.
     double gpuMilliseconds = 0;
@@ -100,6 +109,14 @@ public:
     void interleave(const FrameRequest& whole, int phase);
     /// Reads the shaders again, and draws the request with them. If that throws, the old ones stay.
     void reloadShaders(const FrameRequest& request);
+
+    /// Draws frame `index` of what completes a path-traced picture: see traced/traced_pass.h. Frame
+    /// 0 starts afresh. The picture stays as it is.
+    void renderOverlay(const FrameRequest& request, int index);
+    /// Makes the picture from traced radiance and those frames, which must be of the same request.
+    void showTraced(const FrameRequest& request, const TracedPicture& traced);
+    /// The sky that lit the last frame, before its rotation and intensity.
+    std::shared_ptr<const SkyFaces> readSky() const;
 
     /// These return the results of the last frame.
     const gl::Texture& picture() const;

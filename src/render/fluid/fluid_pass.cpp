@@ -54,7 +54,7 @@ size_t FluidPass::render(const Frame& frame, const GBuffer& gbuffer, const Illum
 
     splats_.update(frame);
     const bool shadowed = buffer == Buffer::Final && scene.fluid.shadow && scene.shadows.enabled &&
-                          scene.lighting.enabled;
+                          scene.lighting.enabled && !frame.overlay;
     if (shadowed) shadow_.render(frame, gbuffer, light, splats_, targets);
     const gl::Texture& depths = depth_.render(frame, targets, splats_);
     sumThickness(frame, targets);
@@ -66,6 +66,7 @@ size_t FluidPass::render(const Frame& frame, const GBuffer& gbuffer, const Illum
     frame.shaders.drawRegions(
         depthProgram, splats_.regions(),
         {.depthTest = GL_LESS, .depthWrite = true, .stencil = {gl::Stencil::Set, kLiquidBit}});
+    if (frame.overlay) return splats_.sphereCount();
 
     framebuffer_.drawTo({{&targets.radiance}}, {&targets.depth});
     gl::Program& shade = light.screenProgram(

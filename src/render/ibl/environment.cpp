@@ -4,7 +4,7 @@
 #include <cmath>
 #include <glm/gtc/constants.hpp>
 
-#include "render/cube_faces.h"
+#include "base/cube_faces.h"
 #include "render/shader_constants.h"
 #include "sim/sky/daylight.h"
 #include "sim/sky/sun_path.h"
@@ -219,6 +219,18 @@ void Environment::prefilter(const Frame& frame, int samples) {
             frame.shaders.drawScreen(program);
         }
     }
+}
+
+std::shared_ptr<const SkyFaces> Environment::readFaces() const {
+    auto faces = std::make_shared<SkyFaces>();
+    cubemap_.bind();
+    for (int index = 0; index < 6; ++index) {
+        FloatImage face(cubemap_.size());
+        glGetTexImage(GL_TEXTURE_CUBE_MAP_POSITIVE_X + index, 0, GL_RGBA, GL_FLOAT,
+                      face.texels.data());
+        faces->at(index) = toHalves(face);
+    }
+    return faces;
 }
 
 void Environment::bind(const Frame& frame, gl::Program& program) const {

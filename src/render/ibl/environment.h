@@ -15,6 +15,7 @@ public:
     void update(const Frame& frame);
     void bind(const Frame& frame, gl::Program& program) const;
     const AtmosphereSky& atmosphere() const { return atmosphere_; }
+    std::shared_ptr<const SkyFaces> readFaces() const;
 
 private:
     void updateAtmosphere(const Frame& frame);

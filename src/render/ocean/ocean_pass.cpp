@@ -47,7 +47,7 @@ size_t OceanPass::render(const Frame& frame, const SceneGeometry& geometry, cons
     }
     points_.ensure({.format = GL_RGBA32F, .size = frame.size});
     drawPoints(inputs, points_, targets.depth);
-    inputs.planar = above && sea.options.reflection == WaterReflection::Planar;
+    inputs.planar = above && !frame.overlay && sea.options.reflection == WaterReflection::Planar;
     if (inputs.planar)
         triangles_ +=
             reflection_.render(frame, geometry, gbuffer, targets, light, inScattering, falls);
@@ -55,7 +55,7 @@ size_t OceanPass::render(const Frame& frame, const SceneGeometry& geometry, cons
     inputs.sceneColor = &sceneColorCopy.copyOf(targets.radiance);
     framebuffer_.drawTo({{&targets.radiance}}, {&targets.depth});
     if (above) shadeFromAbove(inputs, falls);
-    if (below) shadeFromBelow(inputs, above);
+    if (below && !frame.overlay) shadeFromBelow(inputs, above);
     if (sea.options.wireframe)
         drawMesh(inputs, "ocean/wireframe.frag", {.depthTest = GL_LEQUAL, .wireframe = true});
     return triangles_;
@@ -83,10 +83,12 @@ void OceanPass::precompile(Inputs inputs, const SceneGeometry& geometry) {
 
 gl::Program& OceanPass::use(const Inputs& inputs, std::string_view vertex,
                             std::string_view fragment, const gl::Defines& extraDefines) const {
-    const bool marched = !inputs.planar && inputs.frame.scene.ocean.reflectionSteps > 0;
-    gl::Program& program =
-        water_.program(inputs.frame, inputs.light, vertex, fragment,
-                       extraDefines + gl::Defines{{"PLANAR", inputs.planar}, {"MARCHED", marched}});
+    const bool overlay = inputs.frame.overlay;
+    const bool marched = !inputs.planar && !overlay && inputs.frame.scene.ocean.reflectionSteps > 0;
+    gl::Program& program = water_.program(
+        inputs.frame, inputs.light, vertex, fragment,
+        extraDefines +
+            gl::Defines{{"PLANAR", inputs.planar}, {"MARCHED", marched}, {"OVERLAY", overlay}});
     program.set("uSurfaces", inputs.gbuffer.surfaces);
     if (inputs.sceneColor != nullptr) program.set("uSceneColor", *inputs.sceneColor);
     program.set("uPoints", points_);

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <glm/gtc/matrix_transform.hpp>
 
-#include "render/cube_faces.h"
+#include "base/cube_faces.h"
 #include "render/shader_constants.h"
 
 namespace midsummer {

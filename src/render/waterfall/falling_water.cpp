@@ -97,7 +97,7 @@ size_t FallingWater::render(const Frame& frame, const GBuffer& gbuffer, const Il
     if (frame.precompiles) litProgram(frame, light, "waterfall/sheet.vert", "waterfall/sheet.frag");
     framebuffer_.drawTo({{&targets.radiance}}, {&targets.depth});
     const size_t triangles = drawRivers(frame, gbuffer, light);
-    return triangles + drawSheets(frame, light, kReactivity);
+    return triangles + drawSheets(frame, light, frame.overlay ? 1 : kReactivity);
 }
 
 size_t FallingWater::drawSheets(const Frame& frame, const Illumination& light, float alpha) {
@@ -147,6 +147,7 @@ size_t FallingWater::drawRivers(const Frame& frame, const GBuffer& gbuffer,
         program.set("uMarbling", marbling);
         program.set("uDrift", marblingScroll(meshes.fall, frame.scene.time, meshes.fall.speed));
         program.set("uSurfaces", gbuffer.surfaces);
+        program.set("uOverlay", frame.overlay ? 1.0F : 0.0F);
         program.requireAllSet();
         gl::apply({.depthTest = GL_LESS, .depthWrite = true});
         // The river is pushed back in depth, so that the sheet shows where the two overlap.
@@ -164,7 +165,7 @@ void FallingWater::drawFoam(const Frame& frame, gl::Program& program,
                             std::span<const gl::Region> regions) {
     program.set("uMarbling", patterns_.marbling());
     // The radiance's alpha is the reactive mask of TAA, which foam must not change.
-    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_FALSE);
+    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, frame.overlay ? GL_TRUE : GL_FALSE);
     for (const Waterfall& fall : frame.scene.waterfalls) {
         if (fall.foam == 0) continue;
         std::vector<glm::vec4> foot;
