@@ -56,7 +56,8 @@ std::optional<World> LivePicture::world() {
     } catch (const std::runtime_error&) {
         return std::nullopt;
     }
-    return World{editor_.scene(), loadedScene_, simulation_->sea, simulation_->boats};
+    return World{editor_.scene(),    loadedScene_,       simulation_->sea,
+                 simulation_->boats, simulation_->poses, caster_};
 }
 
 void LivePicture::draw() {

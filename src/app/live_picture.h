@@ -86,6 +86,7 @@ private:
     Screen screen_;
     bool frozen_ = false;
     QualityGovernor governor_;
+    std::shared_ptr<ModelCaster> caster_ = std::make_shared<ModelCaster>();
     LoadedScene loadedScene_;
     const SimulationState* simulation_ = nullptr;
     std::optional<ui::SceneEditor>

@@ -1,5 +1,6 @@
 #include "edit/picking.h"
 
+#include "scene/assets/material_overrides.h"
 #include "sim/ocean/buoyancy.h"
 
 namespace midsummer {
@@ -18,14 +19,18 @@ std::optional<float> groundDistance(const LoadedScene& loadedScene, const Ray& r
                               : std::nullopt;
 }
 
-/// The level of detail that is drawn for an instance seen from `eye`; null beyond its range.
-const Model* shownModel(const World& world, const Placement& placement, const glm::mat4& transform,
-                        glm::vec3 eye) {
-    const Bounds box = placement.model->bounds.transformed(transform);
-    const float distance = box.distanceTo(eye) / world.scene.render.scatterDistance;
-    if (distance >= placement.appearance.visibleTo) return nullptr;
-    const bool distant = placement.distantModel && distance >= placement.appearance.distantFrom;
-    return distant ? placement.distantModel.get() : placement.model.get();
+/// A placement's own model, or the one that stands in for it far away.
+ShownModel shownModel(const World& world, size_t index, bool distant) {
+    const Placement& placement = *world.loadedScene.placements[index];
+    ShownModel shown{distant ? placement.distantModel : placement.model};
+    // The poses are those of the last frame, and an edit may have changed the models since.
+    if (!distant && index < world.poses.size() && world.poses[index] &&
+        world.poses[index]->meshes.size() == shown.model->meshes.size())
+        shown.pose = world.poses[index];
+    shown.restyle = [&world, &placement](const Material& material) {
+        return withOverrides(material, placement.appearance, world.scene, world.loadedScene);
+    };
+    return shown;
 }
 
 Landing landOnWater(const World& world, glm::vec3 point) {
@@ -55,11 +60,18 @@ std::optional<size_t> pick(const World& world, const Ray& ray) {
     }
     std::optional<size_t> nearest;
     for (size_t index = 0; index < placements.size(); ++index) {
-        for (const Instance& instance : placements[index]->instances) {
+        const Placement& placement = *placements[index];
+        const ShownModel detailed = shownModel(world, index, false);
+        const ShownModel distant = shownModel(world, index, placement.distantModel != nullptr);
+        for (const Instance& instance : placement.instances) {
             const glm::mat4 transform = motions[index] * instance.transform;
-            const Model* model = shownModel(world, *placements[index], transform, ray.origin);
-            if (model == nullptr) continue;
-            if (const auto hit = hitModel(ray, *model, transform, maxDistance)) {
+            const float distance =
+                placement.model->bounds.transformed(transform).distanceTo(ray.origin) /
+                world.scene.render.scatterDistance;
+            if (distance >= placement.appearance.visibleTo) continue;
+            const ShownModel& shown =
+                distance < placement.appearance.distantFrom ? detailed : distant;
+            if (const auto hit = world.caster->hit(ray, shown, transform, maxDistance)) {
                 nearest = index;
                 maxDistance = hit->distance;
             }
@@ -80,15 +92,17 @@ std::optional<Landing> findLanding(const World& world, const Ray& ray,
         maxDistance = *water;
         landing = landOnWater(world, ray.at(maxDistance));
     }
-    for (const auto& placement : world.loadedScene.placements) {
+    for (size_t index = 0; index < world.loadedScene.placements.size(); ++index) {
+        const auto& placement = world.loadedScene.placements[index];
         if (!placement->modelIndex || placement->modelIndex == carried) continue;
         const bool floatsFreely = placement->floats && placement->aboard.empty();
         if (floatsFreely || placement->appearance.sway > 0) continue;
         const glm::mat4 pose = poseOf(world.boats, placement->aboard);
-        const auto hit = hitModel(ray, *placement->model,
-                                  pose * placement->instances.front().transform, maxDistance);
+        const auto hit =
+            world.caster->hit(ray, shownModel(world, index, false),
+                              pose * placement->instances.front().transform, maxDistance);
         if (!hit || hit->normal.y < kCosineOfSteepestTop) continue;
-        if (hit->material->alphaMode == AlphaMode::Mask) continue;
+        if (hit->alphaMode == AlphaMode::Mask) continue;
         maxDistance = hit->distance;
         landing = Landing{glm::inverse(pose) * glm::vec4(ray.at(maxDistance), 1), Support::Other,
                           placement->aboard};

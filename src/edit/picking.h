@@ -14,6 +14,9 @@ struct World {
     const LoadedScene& loadedScene;
     const SeaSurface& sea;
     std::span<const BoatState> boats = {};
+    std::span<const std::shared_ptr<const Pose>> poses = {};  ///< See SimulationState::poses.
+    /// Whoever picks often keeps one, so that its BVHs are built once.
+    std::shared_ptr<ModelCaster> caster = std::make_shared<ModelCaster>();
 };
 
 /// The index into LoadedScene::placements of the nearest model on a ray of unit length. Empty if

@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <array>
 
-#include "base/bilinear.h"
+#include "trace/mesh_point.h"
+#include "trace/model_bvh.h"
 
 namespace midsummer {
 namespace {
@@ -36,56 +37,22 @@ std::optional<Span> spanWithin(const Ray& ray, const Bounds& box, float maxDista
     return span.enter <= span.leave ? std::optional(span) : std::nullopt;
 }
 
-struct TriangleHit {
-    float distance = 0;
-    glm::vec3 barycentrics{0};  ///< Barycentric coordinates.
-    glm::vec3 normal{0};        ///< Facing the ray's origin; not normalised.
-};
-
-/// The Moeller-Trumbore ray-triangle intersection (1997).
-std::optional<TriangleHit> hitTriangle(const Ray& ray, const std::array<glm::vec3, 3>& corners,
-                                       bool doubleSided, float maxDistance) {
+/// The Moeller-Trumbore ray-triangle intersection (1997), from the front only.
+std::optional<float> hitTriangle(const Ray& ray, const std::array<glm::vec3, 3>& corners,
+                                 float maxDistance) {
     const glm::vec3 first = corners[1] - corners[0];
     const glm::vec3 second = corners[2] - corners[0];
     const glm::vec3 normal = glm::cross(first, second);
     const float facing = -glm::dot(ray.direction, normal);
-    if (facing == 0 || (facing < 0 && !doubleSided)) return std::nullopt;
+    if (facing <= 0) return std::nullopt;
     const glm::vec3 offset = ray.origin - corners[0];
     const glm::vec3 swept = glm::cross(offset, ray.direction) / facing;
     const float u = glm::dot(second, swept);
     const float v = -glm::dot(first, swept);
     const float distance = glm::dot(offset, normal) / facing;
-    if (std::min({u, v, 1 - u - v}) >= -kOverlap && distance >= 0 && distance < maxDistance) {
-        return TriangleHit{distance, {1 - u - v, u, v}, facing > 0 ? normal : -normal};
-    }
-    return std::nullopt;
-}
-
-bool isHole(const Material& material, glm::vec2 uv) {
-    if (material.alphaMode != AlphaMode::Mask || !material.has(MapSlot::BaseColor)) return false;
-    const Image& map = *material.map(MapSlot::BaseColor).image;
-    const float alpha =
-        bilinear(glm::fract(uv) * glm::vec2(map.size) - 0.5F, map.size, Edge::Repeat, Edge::Repeat,
-                 [&map](int x, int y) { return static_cast<float>(map.at(x, y).a) / 255; });
-    return alpha * material.opacity < material.alphaCutoff;
-}
-
-std::optional<TriangleHit> hitMesh(const Ray& ray, const Mesh& mesh, const Material& material,
-                                   float maxDistance) {
-    if (!spanWithin(ray, mesh.bounds, maxDistance)) return std::nullopt;
-    std::optional<TriangleHit> nearest;
-    const LodLevel& level = mesh.levels.front();
-    for (size_t at = level.firstIndex; at < level.firstIndex + level.indexCount; at += 3) {
-        const Vertex& a = mesh.vertices[mesh.indices[at]];
-        const Vertex& b = mesh.vertices[mesh.indices[at + 1]];
-        const Vertex& c = mesh.vertices[mesh.indices[at + 2]];
-        const auto hit = hitTriangle(ray, {a.position, b.position, c.position},
-                                     material.doubleSided, maxDistance);
-        if (!hit || isHole(material, glm::mat3x2(a.uv, b.uv, c.uv) * hit->barycentrics)) continue;
-        nearest = hit;
-        maxDistance = hit->distance;
-    }
-    return nearest;
+    const bool inside = std::min({u, v, 1 - u - v}) >= -kOverlap;
+    return inside && distance >= 0 && distance < maxDistance ? std::optional(distance)
+                                                             : std::nullopt;
 }
 
 std::optional<float> hitCell(const Ray& ray, const Heightfield& terrain, glm::ivec2 cell,
@@ -97,30 +64,47 @@ std::optional<float> hitCell(const Ray& ray, const Heightfield& terrain, glm::iv
             const auto [x, y] = kCellCorners.at(first + corner);
             corners.at(corner) = terrain.vertexPosition(cell + glm::ivec2(x, y));
         }
-        const auto hit = hitTriangle(ray, corners, false, nearest.value_or(maxDistance));
-        if (hit) nearest = hit->distance;
+        const auto hit = hitTriangle(ray, corners, nearest.value_or(maxDistance));
+        if (hit) nearest = hit;
     }
     return nearest;
 }
 
 }  // namespace
 
-std::optional<SurfaceHit> hitModel(const Ray& ray, const Model& model, const glm::mat4& transform,
-                                   float maxDistance) {
-    if (!spanWithin(ray, model.bounds.transformed(transform), maxDistance)) return std::nullopt;
+ModelCaster::ModelCaster() : bvhs_(std::make_unique<trace::ModelBvhCache>()) {}
+ModelCaster::~ModelCaster() = default;
+
+std::optional<SurfaceHit> ModelCaster::hit(const Ray& ray, const ShownModel& shown,
+                                           const glm::mat4& transform, float maxDistance) {
+    const Model& model = *shown.model;
+    const Bounds& bounds = shown.pose ? shown.pose->bounds : model.bounds;
+    if (!spanWithin(ray, bounds.transformed(transform), maxDistance)) return std::nullopt;
+    if (glm::determinant(transform) == 0) return std::nullopt;
     // The ray is moved into model space. Its direction is not renormalised, so distances along it
     // stay the same.
     const glm::mat3 toModel = glm::inverse(glm::mat3(transform));
     const Ray local{toModel * (ray.origin - glm::vec3(transform[3])), toModel * ray.direction};
-    std::optional<SurfaceHit> nearest;
-    for (const Mesh& mesh : model.meshes) {
-        const Material& material = model.materials[mesh.material];
-        if (const auto hit = hitMesh(local, mesh, material, maxDistance)) {
-            nearest = SurfaceHit{hit->distance, glm::normalize(hit->normal * toModel), &material};
-            maxDistance = hit->distance;
-        }
-    }
-    return nearest;
+    const auto materialAt = [&](const embree::Hit& at) {
+        const Material& material = model.materials[model.meshes[at.geometry].material];
+        return shown.restyle ? shown.restyle(material) : material;
+    };
+    const auto isBack = [&](const embree::Hit& at) {
+        return glm::dot(at.normal, local.direction) > 0;
+    };
+    const auto isDrawn = [&](const embree::Hit& at) {
+        const Material material = materialAt(at);
+        const Mesh& mesh = posedMesh(model, shown.pose.get(), at.geometry);
+        return (material.doubleSided || !isBack(at)) &&
+               !trace::MeshPoint(mesh, at.primitive, at.uv).isHole(material);
+    };
+    bvhs_->dropUnused();
+    const auto found =
+        embree::Query(local, maxDistance, &isDrawn).nearest(bvhs_->of(shown.model, shown.pose));
+    if (!found) return std::nullopt;
+    const glm::vec3 normal = glm::normalize(found->normal * toModel);
+    return SurfaceHit{found->distance, isBack(*found) ? -normal : normal,
+                      materialAt(*found).alphaMode};
 }
 
 std::optional<float> hitTerrain(const Ray& ray, const Heightfield& terrain, float maxDistance) {

@@ -12,6 +12,11 @@ Ray rayBetween(glm::vec3 from, glm::vec3 to) {
     return {from, glm::normalize(to - from)};
 }
 
+std::optional<SurfaceHit> hitModel(const Ray& ray, std::shared_ptr<const Model> model,
+                                   const glm::mat4& transform, float maxDistance) {
+    return ModelCaster().hit(ray, {std::move(model)}, transform, maxDistance);
+}
+
 /// Meets each triangle's plane in world space and tests the side of each edge, in doubles.
 double bruteForce(const Ray& ray, const std::vector<Vertex>& vertices,
                   const glm::dmat4& transform) {
@@ -40,12 +45,12 @@ TEST(RayCasting, ATurnedCubeIsMetWhereGeometrySays) {
     const glm::mat4 transform = placeModel(cube, nullptr).transform;
     const auto model = unitCube();
     // From above it is a diamond, whose corners lie the root of 2 from its centre.
-    const auto hit = hitModel({{0.5F, 0, 0}}, *model, transform, kFar);
+    const auto hit = hitModel({{0.5F, 0, 0}}, model, transform, kFar);
     EXPECT_NEAR(hit.value().distance, 10 - std::sqrt(2) + 0.5, 1e-5);
     EXPECT_TRUE(isNear(hit.value().normal, glm::normalize(glm::vec3(1, 0, 1))));
-    EXPECT_FALSE(hitModel({{0.5F, 0, 0}}, *model, transform, 9));
-    EXPECT_FALSE(hitModel({{1.2F, 5, -8.8F}, kDown}, *model, transform, kFar)) << "only its box";
-    EXPECT_FALSE(hitModel({{0, 0, -10}}, *model, transform, kFar)) << "backs are not drawn";
+    EXPECT_FALSE(hitModel({{0.5F, 0, 0}}, model, transform, 9));
+    EXPECT_FALSE(hitModel({{1.2F, 5, -8.8F}, kDown}, model, transform, kFar)) << "only its box";
+    EXPECT_FALSE(hitModel({{0, 0, -10}}, model, transform, kFar)) << "backs are not drawn";
 }
 
 TEST(RayCasting, ModelsAgreeWithBruteForce) {
@@ -64,7 +69,7 @@ TEST(RayCasting, ModelsAgreeWithBruteForce) {
         const glm::mat4 transform = placeModel(entry, nullptr).transform;
         const glm::vec3 eye = within(10);
         const Ray ray = rayBetween(eye, entry.position + within(1.5F));
-        const auto hit = hitModel(ray, *modelOf(soup, twoSided), transform, kFar);
+        const auto hit = hitModel(ray, modelOf(soup, twoSided), transform, kFar);
         ASSERT_NEAR(hit ? hit->distance : kFar, bruteForce(ray, soup, transform), 1e-3) << trial;
         hits += hit ? 1 : 0;
     }
@@ -111,9 +116,9 @@ TEST(RayCasting, HolesCutByAlphaLetTheRayThrough) {
     leaf.alphaMode = AlphaMode::Mask;
     leaf.map(MapSlot::BaseColor).image = std::make_shared<Image>(map);
     const auto card = modelOf(squareAt({0, 0, -1}, {1, 0, 0}, {0, 1, 0}), leaf);
-    EXPECT_FALSE(hitModel({{0.25F, -0.25F, 0}}, *card, glm::mat4(1), kFar));
-    EXPECT_TRUE(hitModel({{-0.25F, -0.25F, 0}}, *card, glm::mat4(1), kFar));
-    EXPECT_TRUE(hitModel({{0.25F, 0.25F, 0}}, *card, glm::mat4(1), kFar));
+    EXPECT_FALSE(hitModel({{0.25F, -0.25F, 0}}, card, glm::mat4(1), kFar));
+    EXPECT_TRUE(hitModel({{-0.25F, -0.25F, 0}}, card, glm::mat4(1), kFar));
+    EXPECT_TRUE(hitModel({{0.25F, 0.25F, 0}}, card, glm::mat4(1), kFar));
 }
 
 TEST(Picking, TheNearestWinsAndTerrainHides) {
@@ -135,6 +140,21 @@ TEST(Picking, AFloatingModelIsFoundWhereTheWaveHasLiftedIt) {
     const SeaSurface sea = cosineSea(2, 0.01F);
     EXPECT_EQ(pick({scene, loadedScene, sea}, {{0, 2.3F, 9}}), 0);
     EXPECT_FALSE(pick({scene, loadedScene, sea}, {{0, 0, 9}}));
+}
+
+TEST(Picking, AnAnimatedModelIsFoundWhereItsPoseHasIt) {
+    Scene scene;
+    scene.models = {cubeAt({0, 0, 0})};
+    const LoadedScene loadedScene = loadedCubes(scene);
+    Mesh moved = loadedScene.placements[0]->model->meshes[0];
+    for (Vertex& vertex : moved.vertices) vertex.position.x += 3;
+    const Bounds box{{2.5F, -0.5F, -0.5F}, {3.5F, 0.5F, 0.5F}};
+    const std::array poses{
+        std::make_shared<const Pose>(Pose{{std::make_shared<Mesh>(moved)}, box, {}})};
+    const SeaSurface dry;
+    const World world{scene, loadedScene, dry, {}, poses};
+    EXPECT_EQ(pick(world, {{3, 0, 9}}), 0);
+    EXPECT_FALSE(pick(world, {{0, 0, 9}}));
 }
 
 TEST(Landing, IsOnGroundWaterOrALevelTopButNeverOnWhatIsCarried) {

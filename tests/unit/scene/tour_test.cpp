@@ -95,14 +95,15 @@ TEST(TourPlayer, FollowsTimeAndViewsWithoutAnEditUntilTheCameraIsMoved) {
 }
 
 /// The file of what lies within `reach` along the ray, or nothing.
-std::string obstacleOn(const Ray& ray, float reach, const LoadedScene& loadedScene) {
+std::string obstacleOn(const Ray& ray, float reach, const LoadedScene& loadedScene,
+                       ModelCaster& caster) {
     if (loadedScene.ground && hitTerrain(ray, loadedScene.ground->heights, reach))
         return "the terrain";
     for (const auto& placement : loadedScene.placements) {
         for (const Instance& instance : placement->instances) {
             const Bounds box = placement->model->bounds.transformed(instance.transform);
             if (glm::distance(box.centre(), ray.origin) > box.radius() + reach) continue;
-            if (hitModel(ray, *placement->model, instance.transform, reach))
+            if (caster.hit(ray, {placement->model}, instance.transform, reach))
                 return placement->appearance.file.string();
         }
     }
@@ -112,6 +113,7 @@ std::string obstacleOn(const Ray& ray, float reach, const LoadedScene& loadedSce
 TEST(BuiltInTours, PassThroughNothing) {
     constexpr double kStepSeconds = 0.5;
     constexpr float kClearance = 0.15F;
+    ModelCaster caster;
     for (const BuiltInScene& builtIn : builtInScenes()) {
         const SceneFile file = readSceneFile(builtIn.path);
         const std::vector<Keyframe>& tour = file.scene.keyframes;
@@ -124,11 +126,11 @@ TEST(BuiltInTours, PassThroughNothing) {
             const glm::vec3 way = cameraOnTour(tour, time + kStepSeconds - 1e-6).position - eye;
             if (!scene.camera.aboard.empty() || way == glm::vec3(0)) continue;
             const LoadedScene& loadedScene = loader.load(scene);
-            EXPECT_EQ(
-                obstacleOn({eye, glm::normalize(way)}, glm::length(way) + kClearance, loadedScene),
-                "")
+            EXPECT_EQ(obstacleOn({eye, glm::normalize(way)}, glm::length(way) + kClearance,
+                                 loadedScene, caster),
+                      "")
                 << builtIn.name << " at " << time;
-            EXPECT_EQ(obstacleOn({eye, {0, -1, 0}}, kClearance, loadedScene), "")
+            EXPECT_EQ(obstacleOn({eye, {0, -1, 0}}, kClearance, loadedScene, caster), "")
                 << builtIn.name << " at " << time;
         }
     }
