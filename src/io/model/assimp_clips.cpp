@@ -153,21 +153,13 @@ private:
 
 }  // namespace
 
-void importClips(const aiScene& scene, const AssimpNodes& nodes, bool oneTimeline,
-                 const std::string& file, ImportedModel& model) {
+void importClips(const aiScene& scene, const AssimpNodes& nodes, const std::string& file,
+                 ImportedModel& model) {
     std::set<std::string> unused;
     for (const aiAnimation* source : std::span(scene.mAnimations, scene.mNumAnimations)) {
         ClipReader reader(*source, nodes, scene, model);
         unused.merge(reader.unused);
-        std::vector<Channel>& channels = reader.clip.channels;
-        if (channels.empty()) continue;
-        if (oneTimeline) {
-            // Assimp names the parts after their first channel, or makes names up.
-            model.clips.resize(1);
-            std::ranges::move(channels, std::back_inserter(model.clips[0].channels));
-        } else {
-            model.clips.push_back(std::move(reader.clip));
-        }
+        if (!reader.clip.channels.empty()) model.clips.push_back(std::move(reader.clip));
     }
     if (unused.empty()) return;
     model.warnings.push_back(fmt::format(

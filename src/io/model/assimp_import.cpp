@@ -19,7 +19,6 @@
 #include "io/files/input_file.h"
 #include "io/files/text_file.h"
 #include "io/model/assimp_nodes.h"
-#include "io/model/collada_curves.h"
 #include "io/model/model_limits.h"
 
 namespace midsummer {
@@ -152,11 +151,8 @@ void importWithAssimp(const fs::path& path, const std::string& extension, std::s
     // Assimp chooses its reader by the extension, so a misnamed file is given another name.
     const bool misnamed = lowerCase(path.extension().string()) != extension;
     const std::string alias = absolute.string() + (misnamed ? extension : "");
-    if (extension == ".dae")
-        bytes = withLinearKeys(bytes.empty() ? readFile(path) : std::move(bytes));
-    // Unless a Collada file lists clips, all of its animations play together.
-    const bool oneTimeline =
-        extension == ".dae" && bytes.find("<animation_clip") == std::string::npos;
+    if (extension == ".dae" && bytes.empty()) bytes = readFile(path);
+    const ColladaRepairs repairs = extension == ".dae" ? repairCollada(bytes) : ColladaRepairs();
     Assimp::Importer importer;
     importer.SetIOHandler(
         new ModelFileSystem(absolute, alias, std::move(bytes), guard, model.files));
@@ -177,9 +173,10 @@ void importWithAssimp(const fs::path& path, const std::string& extension, std::s
     // In glTF and Collada, vertices are in place only once their joints have moved them.
     model.restsAsBound = !isGltfOrCollada;
     const AssimpNodes nodes(*scene, file, model);
-    importMeshes(*scene, nodes, conventions, file, model);
+    importMeshes(*scene, nodes, conventions, repairs, file, model);
+    importClips(*scene, nodes, file, model);
+    finishCollada(*scene, nodes, repairs, model);
     importLightsAndCameras(*scene, nodes, conventions, file, model);
-    importClips(*scene, nodes, oneTimeline, file, model);
 }
 
 }  // namespace midsummer

@@ -85,23 +85,29 @@ std::vector<Joint> readSkin(const aiMesh& source, const AssimpNodes& nodes, cons
     return joints;
 }
 
-/// Assimp gives whole shapes, unless they are marked as relative.
-std::vector<MorphTarget> readMorphTargets(const aiMesh& source) {
-    const bool relative = source.mMethod == aiMorphingMethod_MORPH_RELATIVE;
+ShapeSources ownShapes(const aiMesh& source) {
+    ShapeSources sources{{}, source.mMethod == aiMorphingMethod_MORPH_RELATIVE};
+    for (const aiAnimMesh* shape : std::span(source.mAnimMeshes, source.mNumAnimMeshes)) {
+        sources.shapes.push_back({shape->mNumVertices, shape->mVertices, shape->mNormals});
+    }
+    return sources;
+}
+
+std::vector<MorphTarget> readMorphTargets(const aiMesh& source, const ShapeSources& sources) {
     const auto offsets = [&](const aiVector3D* shape, const aiVector3D* base) {
         std::vector<glm::vec3> result(shape != nullptr && base != nullptr ? source.mNumVertices
                                                                           : 0);
         for (size_t index = 0; index < result.size(); ++index) {
-            result[index] = toGlm(relative ? shape[index] : shape[index] - base[index]);
+            result[index] = toGlm(sources.relative ? shape[index] : shape[index] - base[index]);
         }
         return result;
     };
     std::vector<MorphTarget> targets;
-    for (const aiAnimMesh* shape : std::span(source.mAnimMeshes, source.mNumAnimMeshes)) {
+    for (const Shape& shape : sources.shapes) {
         MorphTarget& target = targets.emplace_back();
-        if (shape->mNumVertices != source.mNumVertices) continue;
-        target.positions = offsets(shape->mVertices, source.mVertices);
-        target.normals = offsets(shape->mNormals, source.mNormals);
+        if (shape.vertices != source.mNumVertices) continue;
+        target.positions = offsets(shape.positions, source.mVertices);
+        target.normals = offsets(shape.normals, source.mNormals);
     }
     return targets;
 }
@@ -186,11 +192,14 @@ void addGeometricTransform(const AssimpNodes& nodes, uint32_t node, std::vector<
 }  // namespace
 
 void importMeshes(const aiScene& scene, const AssimpNodes& nodes, AssimpConventions conventions,
-                  const std::string& file, ImportedModel& model) {
-    const auto importMesh = [&](const aiMesh& source, uint32_t node) {
+                  const ColladaRepairs& repairs, const std::string& file, ImportedModel& model) {
+    const auto importMesh = [&](unsigned index, uint32_t node) {
+        const aiMesh& source = *scene.mMeshes[index];
         ImportedMesh mesh{readVertices(source, conventions.srgbColors), {}, source.mMaterialIndex};
         mesh.extras = readExtras(source, model.materials.at(mesh.material));
-        if (scene.HasAnimations()) mesh.morphTargets = readMorphTargets(source);
+        ShapeSources shapes = colladaShapes(scene, nodes, repairs, *nodes.all()[node], index);
+        if (shapes.shapes.empty() && scene.HasAnimations()) shapes = ownShapes(source);
+        mesh.morphTargets = readMorphTargets(source, shapes);
         int skin = -1;
         if (source.HasBones() && (scene.HasAnimations() || !model.restsAsBound)) {
             std::vector<Joint> joints = readSkin(source, nodes, file, mesh);
@@ -215,7 +224,7 @@ void importMeshes(const aiScene& scene, const AssimpNodes& nodes, AssimpConventi
                 throw InputError(file + ": a node names a mesh that does not exist");
             checkTriangleCount(file, faces += scene.mMeshes[index]->mNumFaces);
             const auto [entry, isNew] = imported.try_emplace(index);
-            if (isNew) entry->second = importMesh(*scene.mMeshes[index], node);
+            if (isNew) entry->second = importMesh(index, node);
             for (ImportedInstance instance : entry->second) {
                 instance.node = static_cast<int>(node);
                 model.instances.push_back(instance);

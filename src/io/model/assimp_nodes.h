@@ -9,6 +9,7 @@
 #include <map>
 #include <span>
 
+#include "io/model/collada_repairs.h"
 #include "io/model/imported_model.h"
 
 struct aiNode;
@@ -63,11 +64,31 @@ struct AssimpConventions {
 /// Adds the meshes and skins, and an instance for each use of a mesh. Import the materials first,
 /// and set ImportedModel::restsAsBound.
 void importMeshes(const aiScene& scene, const AssimpNodes& nodes, AssimpConventions conventions,
-                  const std::string& file, ImportedModel& model);
+                  const ColladaRepairs& repairs, const std::string& file, ImportedModel& model);
 
-/// Adds the clips. With `oneTimeline`, the scene's animations are all parts of one clip.
-void importClips(const aiScene& scene, const AssimpNodes& nodes, bool oneTimeline,
-                 const std::string& file, ImportedModel& model);
+void importClips(const aiScene& scene, const AssimpNodes& nodes, const std::string& file,
+                 ImportedModel& model);
+
+/// One morph target as Assimp holds it. Either array may be null.
+struct Shape {
+    unsigned vertices = 0;
+    const aiVector3D* positions = nullptr;
+    const aiVector3D* normals = nullptr;
+};
+
+struct ShapeSources {
+    std::vector<Shape> shapes;
+    bool relative = false;  ///< They are offsets, and not whole shapes.
+};
+
+/// The morph targets that a repaired Collada file has for one of a node's meshes.
+ShapeSources colladaShapes(const aiScene& scene, const AssimpNodes& nodes,
+                           const ColladaRepairs& repairs, const aiNode& owner, unsigned mesh);
+
+/// Turns the nodes that stood for morph targets into weights, and gives the clips their names and
+/// spans. Import the meshes and the clips first.
+void finishCollada(const aiScene& scene, const AssimpNodes& nodes, const ColladaRepairs& repairs,
+                   ImportedModel& model);
 
 /// Import the meshes first.
 void importLightsAndCameras(const aiScene& scene, const AssimpNodes& nodes,

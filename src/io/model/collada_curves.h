@@ -1,12 +1,13 @@
 #pragma once
 
-#include <string>
+#include "io/model/xml_edits.h"
 
 namespace midsummer {
 
-/// Assimp joins all of a Collada file's keys by straight lines. This returns the document with each
-/// STEP or BEZIER curve replaced by enough linear keys to follow it. A document with no such curve,
-/// or one that is not well formed, is returned as it is.
-std::string withLinearKeys(std::string document);
+/// Assimp joins all of a Collada file's keys by straight lines. This returns a copy of a <sampler>,
+/// under a new id, after any new <source> that it needs: a STEP or BEZIER curve gets enough linear
+/// keys to follow it.
+std::string linearSampler(const XmlEdits& document, const XmlElement& sampler,
+                          const std::string& id);
 
 }  // namespace midsummer

@@ -2,6 +2,7 @@
 
 #include <numbers>
 
+#include "base/words.h"
 #include "geometry/pose.h"
 #include "io/model/model_reader.h"
 #include "support/sample_files.h"
@@ -12,6 +13,9 @@ namespace {
 using testing::ElementsAre;
 
 constexpr float kPi = std::numbers::pi_v<float>;
+
+constexpr const char* kXyz = R"(<param name="X" type="float"/><param name="Y" type="float"/>)"
+                             R"(<param name="Z" type="float"/>)";
 
 class AssimpAnimation : public SampleFiles {
 protected:
@@ -54,8 +58,6 @@ std::string colladaAnimation(const std::string& id, const std::string& target,
 /// quarter turn in 2 s, while the shoulder rises by 4 in 1 s. A line, a spot and a camera are
 /// beside it.
 std::string colladaArm(const std::string& clips = "") {
-    const std::string xyz =
-        R"(<param name="X" type="float"/><param name="Y" type="float"/><param name="Z" type="float"/>)";
     const std::string vertices = R"(<input semantic="VERTEX" source="#v" offset="0"/>)";
     return fmt::format(
         R"(<?xml version="1.0"?><COLLADA xmlns="http://www.collada.org/2005/11/COLLADASchema" version="1.4.1">
@@ -81,7 +83,7 @@ std::string colladaArm(const std::string& clips = "") {
         <node id="string"><instance_geometry url="#wire"/></node>
         <node id="Eye"><translate>1 0.5 8</translate><instance_camera url="#c"/><instance_light url="#l"/></node>
         </visual_scene></library_visual_scenes><scene><instance_visual_scene url="#s"/></scene></COLLADA>)",
-        source("p", "0 0 0 2 0 0 0 1 0", 3, xyz, 3), vertices,
+        source("p", "0 0 0 2 0 0 0 1 0", 3, kXyz, 3), vertices,
         source("j", "shoulder elbow", 2, R"(<param name="JOINT" type="name"/>)", 1, "Name"),
         source("m", "1 0 0 0 0 1 0 0 0 0 1 0 0 0 0 1 1 0 0 -1 0 1 0 0 0 0 1 0 0 0 0 1", 2,
                R"(<param name="TRANSFORM" type="float4x4"/>)", 16),
@@ -102,10 +104,33 @@ TEST_F(AssimpAnimation, ColladaPlaysAllItsAnimationsAsOneClip) {
 
 TEST_F(AssimpAnimation, ColladaKeepsTheClipsThatItLists) {
     const Model model = read("arm.dae", colladaArm(R"(<library_animation_clips>
-        <animation_clip name="Rise"><instance_animation url="#rise"/></animation_clip>
+        <animation_clip name="Rise" start="0.25" end="1"><instance_animation url="#rise"/></animation_clip>
         <animation_clip name="Bend"><instance_animation url="#bend"/></animation_clip></library_animation_clips>)"));
     ASSERT_THAT(model.clips, ElementsAre("Rise", "Bend"));
-    EXPECT_LT(missAt(model, 0.5, {1, 0, 1}), 1e-5);
+    EXPECT_EQ(clipDuration(model, 0), 0.75);
+    EXPECT_LT(missAt(model, 0.25, {1, 0, 1}), 1e-5);
+}
+
+TEST_F(AssimpAnimation, ColladaMorphsUnderASkin) {
+    const std::string target = fmt::format(R"(<geometry id="tall"><mesh>{}<vertices id="tv">
+        <input semantic="POSITION" source="#tp"/></vertices><triangles count="1">
+        <input semantic="VERTEX" source="#tv" offset="0"/><p>0 1 2</p></triangles></mesh></geometry>)",
+                                           source("tp", "0 0 0 2 0 0 0 9 0", 3, kXyz, 3));
+    const std::string morph =
+        fmt::format(R"xml(<controller id="morph"><morph source="#g">{}{}<targets>
+        <input semantic="MORPH_TARGET" source="#mt"/><input semantic="MORPH_WEIGHT" source="#mw"/>
+        </targets></morph></controller>)xml",
+                    source("mt", "tall", 1, R"(<param name="IDREF" type="IDREF"/>)", 1, "IDREF"),
+                    source("mw", "0.25", 1));
+    std::string text = replaced(colladaArm(), R"(<skin source="#g">)", R"(<skin source="#morph">)");
+    text = replaced(text, "<library_geometries>", "<library_geometries>" + target);
+    text = replaced(text, "<library_controllers>", "<library_controllers>" + morph);
+    text = replaced(text, "<library_animations>",
+                    "<library_animations>" + colladaAnimation("grow", "mw(0)", "0 1", "0 1"));
+    const Model model = read("arm.dae", text);
+    EXPECT_EQ(model.meshes.size(), 2U);
+    EXPECT_EQ(model.bounds.max.y, 1.5);
+    EXPECT_LT(missAt(model, 0.5, {0, 2.5, 1}), 1e-5);
 }
 
 TEST_F(AssimpAnimation, ColladaHasCamerasAndLightsThatShowWhiteAsWhite) {
