@@ -131,6 +131,7 @@ void PlacementTool::hover(const World& world, std::optional<glm::vec2> place) {
         if (const auto moved = tryPuttingDown(world, *place)) show(*moved, true);
     }
     motion_.rigidMotions = rigidMotionsOn(world.sea, shown_, world.boats);
+    motion_.poses = poses_.at(shown_, world.scene.time);
 }
 
 void PlacementTool::draw() {

@@ -2,6 +2,7 @@
 
 #include "edit/picking.h"
 #include "render/overlay/highlight.h"
+#include "sim/animation/pose_cache.h"
 #include "ui/scene_editor.h"
 #include "ui/ui_state.h"
 
@@ -43,6 +44,7 @@ private:
     std::optional<PickUp> lastPickUp_;  ///< Where a click last picked something up.
     Camera camera_;                     ///< In world space.
     LoadedScene shown_;                 ///< The selected model, then its ghost.
+    PoseCache poses_;
     SimulationState motion_;
     Highlight highlight_;
 };
