@@ -15,13 +15,13 @@ WIDTH, HEIGHT = 1024, 512
 
 #: Radiance by elevation in degrees: a pale floor that sweeps up into a darker wall and ceiling.
 ROOM = [
-    (-90, (0.40, 0.39, 0.38)),
-    (-40, (0.42, 0.415, 0.41)),
-    (-18, (0.33, 0.335, 0.345)),
-    (-4, (0.20, 0.21, 0.23)),
-    (10, (0.13, 0.14, 0.16)),
-    (35, (0.10, 0.105, 0.12)),
-    (90, (0.16, 0.16, 0.17)),
+    (-90, (0.30, 0.295, 0.29)),
+    (-42, (0.30, 0.30, 0.30)),
+    (-22, (0.205, 0.21, 0.225)),
+    (-6, (0.10, 0.108, 0.128)),
+    (10, (0.06, 0.066, 0.083)),
+    (35, (0.06, 0.065, 0.08)),
+    (90, (0.14, 0.14, 0.15)),
 ]
 
 
@@ -35,12 +35,12 @@ class SoftBox:
 
 
 BOXES = [
-    SoftBox(-22, 36, (46, 34), (4.6, 4.4, 4.1), (3, 2)),  # The key light.
-    SoftBox(92, 16, (30, 44), (1.7, 1.85, 2.1)),  # The fill.
-    SoftBox(30, 6, (56, 22), (0.55, 0.55, 0.55)),  # A reflector behind the camera.
-    SoftBox(-105, 28, (9, 46), (4.5, 4.6, 4.9)),  # Two strips, which draw the outline.
-    SoftBox(150, 44, (9, 40), (5.5, 5.3, 5.0)),
-    SoftBox(200, 76, (54, 26), (2.6, 2.6, 2.6)),  # Overhead.
+    SoftBox(-22, 36, (46, 34), (6.6, 6.3, 5.9), (3, 2)),  # The key light.
+    SoftBox(92, 16, (30, 44), (2.7, 2.9, 3.3)),  # The fill.
+    SoftBox(30, 6, (56, 22), (1.1, 1.1, 1.1)),  # A reflector behind the camera.
+    SoftBox(-122, 34, (9, 46), (6.5, 6.7, 7.2)),  # Two strips, which draw the outline.
+    SoftBox(160, 48, (9, 40), (8.0, 7.7, 7.2)),
+    SoftBox(200, 76, (54, 26), (3.8, 3.8, 3.8)),  # Overhead.
 ]
 
 

@@ -3,99 +3,23 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "base/error.h"
 #include "base/words.h"
 #include "io/files/input_file.h"
-#include "io/files/text_file.h"
 #include "scene/data/tour.h"
 #include "scene/schema/material_names.h"
 #include "scene/schema/settings.h"
 #include "scene/schema/validation.h"
 #include "scene/serialize/built_in.h"
 #include "scene/serialize/kept_views.h"
-#include "scene/serialize/model_content.h"
+#include "scene/serialize/lone_model.h"
 #include "scene/serialize/screenshot.h"
 
 namespace midsummer {
 namespace {
 
 namespace fs = std::filesystem;
-
-/// Brings a model of an unusual size, or one far from the origin, to where depth is precise.
-Bounds normalizePlacement(ModelEntry& model, const Bounds& bounds) {
-    constexpr float kSmallestRadius = 0.1F;
-    constexpr float kLargestRadius = 50;
-    constexpr float kFarthestRadii = 100;
-    const float radius = bounds.radius();
-    if (radius >= kSmallestRadius && radius <= kLargestRadius &&
-        glm::length(bounds.centre()) <= kFarthestRadii * radius) {
-        return bounds;
-    }
-    const float scale = std::min(1 / radius, 1e5F);
-    model.scale = glm::vec3(scale);
-    model.position = -scale * bounds.centre();
-    return {-scale * bounds.halfSize(), scale * bounds.halfSize()};
-}
-
-/// The nearest camera in a direction that sees all eight corners, with a margin.
-Camera framing(const Bounds& bounds, glm::vec3 towardsCamera, float aspect) {
-    constexpr float kFov = 35;
-    constexpr float kFilledShare = 0.9F;
-    const glm::vec3 back = glm::normalize(towardsCamera);
-    const glm::vec3 right = glm::normalize(glm::cross(glm::vec3(0, 1, 0), back));
-    const glm::vec3 up = glm::cross(back, right);
-    const float slope = kFilledShare * std::tan(glm::radians(kFov) / 2);
-    float distance = 1.5F * bounds.radius();
-    for (int index = 0; index < 8; ++index) {
-        const glm::vec3 side(index & 1, index >> 1 & 1, index >> 2);
-        const glm::vec3 corner = (2.0F * side - 1.0F) * bounds.halfSize();
-        const float extent =
-            std::max(std::abs(glm::dot(corner, right)) / aspect, std::abs(glm::dot(corner, up)));
-        distance = std::max(distance, glm::dot(corner, back) + extent / slope);
-    }
-    return {bounds.centre() + distance * back, bounds.centre(), kFov};
-}
-
-/// Applies any `--set` of the model's import options early, since the framing depends on them.
-void applyImportOptions(Scene& scene, const std::vector<Assignment>& assignments) {
-    Scene trial = scene;
-    for (const Assignment& assignment : assignments) {
-        try {
-            applyAssignment(trial, assignment);
-        } catch (const InputError&) {
-            continue;  // It is reported when the overrides are applied.
-        }
-    }
-    scene.models.at(0).appearance.importOptions = trial.models.at(0).appearance.importOptions;
-}
-
-SceneFile openModel(const fs::path& path, float aspect, SceneLoader& loader,
-                    const std::vector<Assignment>& assignments) {
-    Scene scene;
-    ModelEntry& model = scene.models.emplace_back();
-    model.name = utf8OrWestern(path.stem().string());
-    model.appearance.file = fs::absolute(path).lexically_normal();
-    model.appearance.importOptions.recentre = true;
-    applyImportOptions(scene, assignments);
-    const Bounds own = loader.load(scene).placements.at(0)->model->bounds;
-    const Bounds bounds = normalizePlacement(model, own);
-
-    // All three sides of a plain grey box differ from each other and from the sky.
-    scene.sky.color = glm::vec3(0.16F);
-    scene.sun = {.enabled = true, .direction = {0.3F, 0.8F, 0.6F}, .irradiance = 2.8F, .angle = 4};
-    scene.shadows.distance = std::max(1.0F, 10 * bounds.radius());
-    const auto addView = [&](const char* name, const char* description, glm::vec3 direction) {
-        scene.views.push_back({name, description, framing(bounds, direction, aspect), {}, {}});
-    };
-    addView("three-quarter", "From the front, the right and above", {0.7F, 0.5F, 1});
-    addView("front", "From +Z", {0, 0, 1});
-    addView("side", "From +X", {1, 0, 0});
-    addView("back", "From behind, the left and above", {-0.7F, 0.5F, -1});
-    useModelContent(scene, model, *loader.load(scene).placements.at(0)->model);
-    return {scene, false};
-}
 
 /// Time starts at the first keyframe, unless it is given.
 Scene onTour(const SceneFile& file, Overrides overrides) {
@@ -158,7 +82,7 @@ SceneFile openInput(const std::string& input, float aspect, SceneLoader& loader,
     requireFile(path);
     if (lowerCase(path.extension().string()) == ".toml") return readSceneFile(path);
     if (namesScreenshot(path)) return openScreenshot(path);
-    return openModel(path, aspect, loader, assignments);
+    return {loneModelScene(path, aspect, loader, assignments), false};
 }
 
 const View* startingView(const SceneFile& file, const Overrides& overrides) {
