@@ -22,8 +22,10 @@ struct Light {
     // Only a scene with a spot or a rect has these.
     vec3 direction;
     vec2 cone;       // The cosines from its axis at which it is dark, and at which it is full.
-    vec3 halfWidth;  // Zero unless it is a rect.
+    // From a rect's centre to two of its edges. A narrow spot keeps the axes of its cubemap here.
+    vec3 halfWidth;
     vec3 halfHeight;
+    float zoom;      // How much that cubemap is magnified, or 0; it is -1 for a rect.
 #endif
 };
 
@@ -34,7 +36,7 @@ const int LIGHT_TEXELS = 2;
 #endif
 
 #ifdef RECT_LIGHTS
-bool isRect(Light light) { return light.halfWidth != vec3(0.0); }
+bool isRect(Light light) { return light.zoom < 0.0; }
 #else
 bool isRect(Light light) { return false; }
 #endif
@@ -76,10 +78,12 @@ Light fetchLight(int index) {
 #ifdef AIMED_LIGHTS
     vec4 directionAndOuter = uintBitsToFloat(fetchData(uLightData, first + 2));
     vec4 widthAndInner = uintBitsToFloat(fetchData(uLightData, first + 3));
+    vec4 heightAndZoom = uintBitsToFloat(fetchData(uLightData, first + 4));
     light.direction = directionAndOuter.xyz;
     light.cone = vec2(directionAndOuter.w, widthAndInner.w);
     light.halfWidth = widthAndInner.xyz;
-    light.halfHeight = uintBitsToFloat(fetchData(uLightData, first + 4)).xyz;
+    light.halfHeight = heightAndZoom.xyz;
+    light.zoom = heightAndZoom.w;
 #endif
     return light;
 }

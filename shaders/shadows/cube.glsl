@@ -10,6 +10,17 @@ uniform float uCubeTexel;  // A texel's size at a distance of 1 from the light.
 // Clipping at the light's own sphere keeps its bulb from shadowing it.
 float cubeNear(Light light) { return isRect(light) ? CUBE_MIN_NEAR : max(light.radius, CUBE_MIN_NEAR); }
 
+#ifdef AIMED_LIGHTS
+// A narrow spot's cone fills one face of its cubemap.
+vec3 inCubemap(Light light, vec3 direction) {
+    return light.zoom > 0.0 ? direction * mat3(light.halfWidth, light.halfHeight, light.direction) : direction;
+}
+float cubeTexel(Light light) { return uCubeTexel / max(light.zoom, 1.0); }
+#else
+vec3 inCubemap(Light light, vec3 direction) { return direction; }
+float cubeTexel(Light light) { return uCubeTexel; }
+#endif
+
 // 1/t for the point `t * direction` from the light that has this stored depth.
 float inverseDistanceOf(float stored, Light light, vec3 direction) {
     return (1.0 - stored) * (maxOf(abs(direction)) / cubeNear(light));
@@ -17,6 +28,7 @@ float inverseDistanceOf(float stored, Light light, vec3 direction) {
 
 // The same for the first surface in that direction.
 float inverseBlockerDistance(Light light, vec3 direction) {
+    direction = inCubemap(light, direction);
     return inverseDistanceOf(textureLod(uShadowCubes, vec4(direction, light.cube), 0.0).r, light, direction);
 }
 
@@ -54,14 +66,14 @@ CubeMap cubeMapFor(Light light, Receiver receiver, vec3 toLight, float dist) {
         frame[1] = (light.halfHeight - toLight * dot(light.halfHeight, toLight)) * spread;
     }
 #endif
-    receiver = normalOffset(receiver, toLight, uCubeTexel * dist);
+    receiver = normalOffset(receiver, toLight, cubeTexel(light) * dist);
     vec3 normal = receiver.normal * frame;
     float inverseDistance = 1.0 / dist;
     frame[2] = (receiver.position - light.position) * inverseDistance;
     vec2 gradient = normal.xy * (-inverseDistance / max(-normal.z, 0.05));
     // Blockers are looked for up to three fifths of the way to the light.
     float maxPenumbra = min(1.5 * light.radius * inverseDistance, 0.6);
-    return CubeMap(light, frame, inverseDistance, gradient, uCubeTexel, maxPenumbra);
+    return CubeMap(light, frame, inverseDistance, gradient, cubeTexel(light), maxPenumbra);
 }
 
 // One unfiltered tap, for a point in the air.

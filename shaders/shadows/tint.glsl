@@ -16,7 +16,7 @@ vec3 shadowTint(Cascade map, Receiver receiver) {
 }
 
 vec3 shadowTint(CubeMap map, Receiver receiver) {
-    vec3 direction = map.frame * vec3(tintOffset(receiver, map.texel), 1.0);
+    vec3 direction = inCubemap(map.light, map.frame * vec3(tintOffset(receiver, map.texel), 1.0));
     vec4 tint = textureLod(uCubeTints, vec4(direction, map.light.cube), 0.0);
     return inverseDistanceOf(tint.a, map.light, direction) > map.inverseDistance ? tint.rgb : vec3(1.0);
 }

@@ -35,7 +35,10 @@ vec3 radianceAlong(vec3 origin, vec3 direction, float spread, vec4 noise) {
     vec2 uv = clip.xy / max(clip.w, EPSILON) * 0.5 + 0.5;
     float drawn = clip.w > 0.0 && sceneDepth(uv) == 0.0 ? borderFade(uv) : 0.0;
     vec3 sky = skyReflection(direction, min(sqrt(spread), 1.0));
-    // Where something off the screen hides the sky, the last surface that the ray passed stands for it.
-    sky = skyVisibility(origin, vec3(0.0), direction) > 0.0 ? sky : blurredBackdrop(hit.uv, 0.05 * uRenderSize.y, noise);
+    // Something off the screen may hide the sky. If the ray leads into the picture, the last surface that
+    // it passed stands for that. Otherwise the picture's bottom or top does, which is likely the floor
+    // or the ceiling.
+    vec2 standIn = dot(direction, uForward) > 0.4 + 0.3 * noise.w ? hit.uv : vec2(hit.uv.x, step(0.0, direction.y));
+    sky = skyVisibility(origin, vec3(0.0), direction) > 0.0 ? sky : blurredBackdrop(standIn, 0.05 * uRenderSize.y, noise);
     return mix(sky, blurredBackdrop(uv, spread / uPixelAngle, noise), drawn);
 }

@@ -49,6 +49,10 @@ std::span<const Technique> techniques() {
         {{"BRDF", "bidirectional reflectance distribution function", "GGX", "microfacet"},
          {"lighting.multiple_scattering", "material.metallic", "material.roughness",
           "material.specular"}},
+        {{"refraction", "glass", "IOR", "index of refraction"},
+         {"material.transmission", "material.ior", "material.solid"}},
+        {{"area light", "spot light"},
+         {"light.type", "light.size", "light.inner_angle", "light.outer_angle"}},
         {{"IBL", "image-based lighting", "environment map", "skybox"},
          {"sky.enabled", "sky.type", "sky.path", "sky.intensity", "sky.rotation"}},
 
@@ -64,7 +68,7 @@ std::span<const Technique> techniques() {
          {"indirect.reflections", "indirect.reflection_steps", "indirect.reflection_roughness",
           "indirect.thickness", "ocean.reflection", "ocean.reflection_steps"}},
         {{"SSGI", "screen-space global illumination", "GI", "global illumination"},
-         {"indirect.bounce", "indirect.bounce_steps", "indirect.bounce_distance",
+         {"indirect.method", "indirect.bounce", "indirect.bounce_steps", "indirect.bounce_distance",
           "indirect.thickness", "indirect.brightest", "indirect.denoise"}},
         // Ambient occlusion has no pass of its own: it is measured by the rays of SSGI.
         {{"SSAO", "screen-space ambient occlusion", "AO", "ambient occlusion"},

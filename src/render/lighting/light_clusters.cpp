@@ -120,8 +120,9 @@ void LightClusters::update(const Frame& frame) {
             // A rect's cone is the half-space before it.
             const bool rect = light.type == LightType::Rect;
             data.emplace_back(light.direction, rect ? 0 : light.coneCosines.x);
-            data.emplace_back(light.halfWidth, light.coneCosines.y);
-            data.emplace_back(light.halfHeight, 0);
+            const CubeZoom zoom = cubeZoomOf(light);
+            data.emplace_back(rect ? light.halfWidth : zoom.axes[0], light.coneCosines.y);
+            data.emplace_back(rect ? light.halfHeight : zoom.axes[1], rect ? -1 : zoom.factor);
         }
         if (light.intensity != glm::vec3(0)) addFootprints(frame, light, index, footprints);
         ++index;

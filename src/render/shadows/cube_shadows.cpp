@@ -1,6 +1,7 @@
 #include "render/shadows/cube_shadows.h"
 
 #include <algorithm>
+#include <glm/gtc/constants.hpp>
 #include <glm/gtc/matrix_transform.hpp>
 
 #include "base/cube_faces.h"
@@ -16,19 +17,32 @@ glm::mat4 faceProjection(const LightState& light, int face) {
     projection[3][3] = 0;
     projection[3][2] = -2 * std::max(light.radius, kCubeMinNear);
     return projection *
-           glm::translate(glm::mat4(glm::transpose(cubeFaceFrame(face))), -light.position);
+           glm::translate(glm::mat4(glm::transpose(cubeZoomOf(light).axes * cubeFaceFrame(face))),
+                          -light.position);
 }
 
 /// Whether a spot's cone, or the half-space before a rect, may meet a face of the cube.
 bool shinesThrough(const LightState& light, int face) {
     constexpr float kToCorner = 0.96F;  // Radians from the middle of a face to its corner.
     if (light.type == LightType::Point) return true;
+    if (cubeZoomOf(light).factor > 0) return cubeFaceFrame(face)[2].z > 0;
     const float coneAngle = std::acos(light.type == LightType::Rect ? 0 : light.coneCosines.x);
     const float cosine = glm::dot(light.direction, cubeFaceFrame(face)[2]);
     return std::acos(std::clamp(cosine, -1.0F, 1.0F)) < coneAngle + kToCorner;
 }
 
 }  // namespace
+
+CubeZoom cubeZoomOf(const LightState& light) {
+    constexpr float kMargin = 0.03F;  // Radians beyond the cone, for the filter's taps.
+    const float angle = std::acos(std::max(light.coneCosines.x, -1.0F)) + kMargin;
+    if (light.type != LightType::Spot || angle >= glm::quarter_pi<float>()) return {};
+    const float factor = 1 / std::tan(angle);
+    const glm::vec3 axis = light.direction;
+    const glm::vec3 across = glm::normalize(
+        glm::cross(axis, std::abs(axis.y) < 0.9F ? glm::vec3(0, 1, 0) : glm::vec3(1, 0, 0)));
+    return {factor, {factor * across, factor * glm::cross(axis, across), axis}};
+}
 
 void CubeShadows::render(const Frame& frame, const SceneGeometry& geometry,
                          ShadowMapRenderer& mapRenderer) {
@@ -56,7 +70,8 @@ void CubeShadows::render(const Frame& frame, const SceneGeometry& geometry,
                             {.purpose = DrawPurpose::LampShadow,
                              .viewProjection = faceProjection(light, layer % 6),
                              .eye = light.position,
-                             .texelAngle = 2.0F / static_cast<float>(side),
+                             .texelAngle = 2 / (static_cast<float>(side) *
+                                                std::max(cubeZoomOf(light).factor, 1.0F)),
                              .maxDistance = reach},
                             faces_[layer], tintsFor(cubes_, geometry, tints_));
     }

@@ -20,6 +20,13 @@ private:
     std::vector<DepthMapState> faces_;
 };
 
+/// A narrow spot's cubemap is turned to its axis and magnified, so that its cone fills the +Z face.
+struct CubeZoom {
+    float factor = 0;   ///< 0 for any other light.
+    glm::mat3 axes{1};  ///< A direction times this is the cubemap's.
+};
+CubeZoom cubeZoomOf(const LightState& light);
+
 /// Whether this light is shadowed in this scene.
 inline bool hasCubemap(const LightState& light, const Scene& scene) {
     return light.shadows && scene.shadows.enabled;

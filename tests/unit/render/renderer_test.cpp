@@ -137,6 +137,28 @@ TEST_F(Rendering, ACreepingCameraSeesLittleFlicker) {
     EXPECT_LT(flicker(AntialiasOptions{}.history), 0.3F * flicker(0));
 }
 
+TEST_F(Rendering, AnAnimatedModelLeavesNoGhosts) {
+    // Its stripes are three pixels wide and move by two in a frame, where a clamp alone fails.
+    scene.camera = {.position = {1, 5, 0}, .target = {1, 0, 0}, .fov = 33};
+    scene.models = {box({0, 0, 0}, glm::vec3(1))};
+    scene.models[0].appearance.file = MIDSUMMER_TEST_DATA "/sliding.gltf";
+    scene.models[0].appearance.animation = "slide";
+    FloatImage moving;
+    for (int step = 0; step < 12; ++step) {
+        scene.time = step / 48.0;
+        moving = frame();
+    }
+    shot.samples = 16;
+    const FloatImage truth = still();
+    float error = 0;
+    float sum = 0;
+    for (size_t i = 0; i < truth.texels.size(); ++i) {
+        error += std::abs(moving.texels[i].r - truth.texels[i].r);
+        sum += truth.texels[i].r;
+    }
+    EXPECT_LT(error, 0.15F * sum);
+}
+
 TEST_F(Rendering, ASparkAndItsLightLeaveNoTrail) {
     Emitter sparks;
     sparks.position = {-3, 0.4F, 2};
