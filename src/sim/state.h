@@ -32,6 +32,8 @@ struct LightState {
     /// From a rect's centre to the middles of two of its edges.
     glm::vec3 halfWidth{0};
     glm::vec3 halfHeight{0};
+
+    bool operator==(const LightState&) const = default;
 };
 
 /// A floating model's motion, applied in world space after its own transform.
@@ -39,6 +41,8 @@ struct RigidMotion {
     size_t placement = 0;
     glm::mat4 motion{1};
     bool travelling = false;  ///< It travels, rather than bobs in one place.
+
+    bool operator==(const RigidMotion&) const = default;
 };
 
 struct Daylight;

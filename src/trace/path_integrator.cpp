@@ -35,6 +35,8 @@ struct PathIntegrator::Path {
     float lastPdf = 0;  ///< 0 if it could not.
     /// The lamps and glowing meshes have been sampled for the coming vertex or the last, in full.
     bool localLightsDone = false;
+    /// The sky that its first ray sees goes into `backdrop` as a share, and not as light.
+    bool gathers = false;
 
     const Interior* interior(const TracedScene& scene) const {
         return solid != nullptr || !underSea ? solid : scene.geometry.seaInterior();
@@ -90,6 +92,30 @@ CameraSample PathIntegrator::fromCamera(Ray ray, Sampler& sampler) const {
         view.ray.origin = surface.position - surface.geometricNormal * surface.margin;
     }
     return result;
+}
+
+glm::vec4 PathIntegrator::gather(Surface surface, Sampler& sampler) const {
+    surface.material = {.baseColor = glm::vec3(1), .roughness = 1, .specular = 0};
+    const Bsdf bsdf(surface, surface.normal, {});
+    const PathVertex vertex{.position = surface.position,
+                            .lift = surface.geometricNormal * surface.margin,
+                            .bsdf = &bsdf};
+    const std::optional<BsdfSample> sample = bsdf.sample(0, sampler.next2D());
+    CameraSample result;
+    if (!scene_.lights.tree().empty()) {
+        const float uPick = sampler.next2D().x;
+        result.surface = sampleLocalLights(scene_, vertex, uPick, sampler.next2D(), false);
+    }
+    if (!sample) return {result.surface, 0};
+    Path path{vertex.rayTo(sample->wi), sampler, result};
+    path.gathers = true;
+    path.sharp = false;
+    path.bounces = 1;
+    path.lastPosition = vertex.position + vertex.lift;
+    path.lastLitSide = vertex.litSide();
+    path.lastPdf = sample->pdf;
+    follow(path);
+    return {result.surface, meanOf(result.backdrop)};
 }
 
 void PathIntegrator::follow(Path& path) const {
@@ -240,6 +266,10 @@ void PathIntegrator::addEmission(Path& path, const Hit& hit, const Surface& surf
 
 void PathIntegrator::addSky(Path& path) const {
     const SkyLight& sky = scene_.sky;
+    if (path.gathers && path.bounces == 1 && path.lastPdf > 0) {
+        path.result.backdrop = path.beta;
+        return;
+    }
     if (!sky.shines()) return;
     const glm::vec3 wi = path.ray.direction;
     const bool shared = path.lastPdf > 0 && sky.isSampled();

@@ -129,6 +129,12 @@ void bindHarmonics(const std::array<glm::vec4, 9>& harmonics, const glm::mat3& t
 
 }  // namespace
 
+std::shared_ptr<const SkyFaces> meanSky(const Daylight& daylight) {
+    auto faces = std::make_shared<SkyFaces>();
+    for (int face = 0; face < 6; ++face) faces->at(face) = toHalves(meanFace(daylight, face));
+    return faces;
+}
+
 void Environment::update(const Frame& frame) {
     glEnable(GL_TEXTURE_CUBE_MAP_SEAMLESS);
     if (frame.simulation.daylight) {

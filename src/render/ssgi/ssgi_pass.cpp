@@ -5,6 +5,14 @@ namespace {
 
 constexpr float kHistoryWeight = 0.85F;
 
+/// The other buffers show no indirect light, and a path-traced picture has its own.
+bool tracesWorld(const Frame& frame) {
+    const Scene& scene = frame.scene;
+    return scene.indirect.enabled && scene.indirect.method == IndirectMethod::World &&
+           scene.render.method == RenderMethod::Raster &&
+           (frame.buffer == Buffer::Final || frame.buffer == Buffer::Indirect);
+}
+
 }  // namespace
 
 gl::Defines Ambient::defines() const {
@@ -22,7 +30,10 @@ Ambient SsgiPass::render(const Frame& frame, const GBuffer& gbuffer, const Rende
     const Scene& scene = frame.scene;
     const bool skyOccluded = scene.shadows.enabled && scene.shadows.sky;
     const bool traced = scene.indirect.enabled || (skyOccluded && skyGivesLight(frame));
-    if (scene.indirect.enabled) gatherSources(frame, gbuffer, targets, light, penumbrae);
+    // With the world's rays, only rough reflections read the sources.
+    const bool needsSources = !tracesWorld(frame) || !gbuffer.glossy.empty() || frame.precompiles;
+    if (scene.indirect.enabled && needsSources)
+        gatherSources(frame, gbuffer, targets, light, penumbrae);
     return {.cells = traced ? &trace(frame, gbuffer, light) : nullptr,
             .sources = &sources_,
             .skyOccluded = skyOccluded,
@@ -51,9 +62,13 @@ void SsgiPass::gatherSources(const Frame& frame, const GBuffer& gbuffer,
 const gl::Texture& SsgiPass::trace(const Frame& frame, const GBuffer& gbuffer,
                                    const Illumination& light) {
     const IndirectOptions& options = frame.scene.indirect;
+    const bool world = tracesWorld(frame);
+    if (world) worldRays_.trace(frame);
     denoiser_.drawTo(frame);
     gl::Program& program =
-        light.screenProgram(frame, "ssgi/ssgi.frag", {{"BOUNCE", options.enabled}});
+        world ? frame.screenProgram("ssgi/world.frag")
+              : light.screenProgram(frame, "ssgi/ssgi.frag", {{"BOUNCE", options.enabled}});
+    worldRays_.bind(program);
     program.set("uSurfaces", gbuffer.surfaces);
     program.set("uSources", sources_);
     program.set("uSteps", options.bounceSteps);

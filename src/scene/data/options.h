@@ -61,9 +61,13 @@ struct LightingOptions {
     bool operator==(const LightingOptions&) const = default;
 };
 
-/// Screen-space global illumination (SSGI, the `bounce` fields) and reflections (SSR).
+/// Whether diffuse rays are marched through the depth buffer (SSGI), or traced through the scene.
+enum class IndirectMethod { Screen, World };
+
+/// Diffuse global illumination (the `bounce` fields) and screen-space reflections (SSR).
 struct IndirectOptions {
     bool enabled = true;
+    IndirectMethod method = IndirectMethod::World;
     float bounce = 1;
     int bounceSteps = 8;
     float bounceDistance = 8;

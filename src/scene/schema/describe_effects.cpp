@@ -137,14 +137,13 @@ void describe(Parameters& table, LightingOptions& lighting) {
 }
 
 void describe(Parameters& table, IndirectOptions& indirect) {
-    table.add(
-        "enabled", indirect.enabled,
-        {.help = "Screen-space global illumination (SSGI) and screen-space reflections (SSR)"});
+    table.add("enabled", indirect.enabled,
+              {.help = "Diffuse global illumination (GI) and screen-space reflections (SSR)"});
+    table.choice("method", indirect.method, {"screen", "world"},
+                 {.help = "Screen-space global illumination (SSGI) with one bounce, or rays traced "
+                          "on the CPU with every bounce"});
     table.add("bounce", indirect.bounce,
-              {.min = 0,
-               .max = 4,
-               .help = "Scales the diffuse bounce of screen-space global illumination (SSGI); 1 is "
-                       "physical"});
+              {.min = 0, .max = 4, .help = "Scales the diffuse bounced light; 1 is physical"});
     table.add("bounce_steps", indirect.bounceSteps,
               {.min = 2,
                .max = 64,

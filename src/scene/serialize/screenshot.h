@@ -13,7 +13,7 @@
 
 namespace midsummer {
 
-constexpr int kStateVersion = 1;
+constexpr int kStateVersion = 2;
 constexpr std::string_view kStateKeyword = "Midsummer state";
 
 /// The settings from which a contact sheet can be drawn again.

@@ -125,8 +125,8 @@ std::string stateText(const Screenshot& screenshot, const fs::path& folder) {
 
 Screenshot parseState(std::string_view json, const fs::path& folder) {
     const Json state = parseJson(json);
-    if (const uint64_t version = numberAt(state, "version", 1, UINT64_MAX);
-        version > kStateVersion) {
+    const uint64_t version = numberAt(state, "version", 1, UINT64_MAX);
+    if (version > kStateVersion) {
         throw InputError(
             fmt::format("a newer Midsummer saved it: its state has version {}, and "
                         "this program reads up to version {}",
@@ -151,6 +151,8 @@ Screenshot parseState(std::string_view json, const fs::path& folder) {
         throw InputError(fmt::format(
             "a newer Midsummer saved it, or the state in it is damaged: {}", error.what()));
     }
+    // Version 1 knew no other method.
+    if (version == 1) screenshot.scene.indirect.method = IndirectMethod::Screen;
     forEachPath(screenshot.scene, [&](fs::path& path) { path = restorePath(path, folder); });
     return screenshot;
 }

@@ -1,6 +1,7 @@
 #include "ui/sections/row_groups.h"
 
 #include <algorithm>
+#include <charconv>
 #include <initializer_list>
 
 #include "scene/data/fluid_events.h"
@@ -37,7 +38,19 @@ bool appliesToSky(std::string_view key, const Sky& sky) {
     if (key == "color") return sky.type == SkyType::Color;
     if (key == "path") return sky.type != SkyType::Atmosphere;
     return sky.type == SkyType::Atmosphere ||
-           isAmong(key, {"enabled", "type", "intensity", "rotation", "stars"});
+           isAmong(key, {"enabled", "type", "intensity", "rotation", "blur", "stars"});
+}
+
+/// `key` is such as `2.inner_angle`.
+bool appliesToLight(std::string_view key, const Scene& scene) {
+    size_t index = 0;
+    std::from_chars(key.data(), key.data() + key.size(), index);
+    const LightType type = scene.lights.at(index).type;
+    const std::string_view name = key.substr(key.find('.') + 1);
+    if (name == "direction") return type != LightType::Point;
+    if (name.ends_with("_angle")) return type == LightType::Spot;
+    if (name == "size") return type == LightType::Rect;
+    return name != "radius" || type != LightType::Rect;
 }
 
 }  // namespace
@@ -46,7 +59,10 @@ bool isRelevant(std::string_view key, const Scene& scene) {
     const std::string_view name = key.substr(key.find('.') + 1);
     if (key.starts_with("ocean.")) return appliesToOcean(name, scene.ocean);
     if (key.starts_with("fluid.")) return appliesToFluid(name, scene);
+    if (key.starts_with("light.")) return appliesToLight(name, scene);
     if (key.starts_with("sky.")) return appliesToSky(name, scene.sky);
+    if (isAmong(key, {"indirect.bounce_steps", "indirect.bounce_distance"}))
+        return scene.indirect.method == IndirectMethod::Screen || !scene.indirect.enabled;
     if (key.starts_with("sun.") && hasAtmosphere(scene)) return isAmong(name, {"enabled", "angle"});
     return true;
 }

@@ -111,7 +111,7 @@ def test_what_cannot_be_opened_says_why(midsummer: Midsummer) -> None:
     bad = midsummer.folder / "bad.png"
     for text, cause in [
         (None, "holds no Midsummer state"),
-        (json.dumps({"version": 2}), "a newer Midsummer"),
+        (json.dumps({"version": 99}), "a newer Midsummer"),
         (json.dumps(state | {"buffer": "velocity"}), "no buffer 'velocity'"),
         (json.dumps(state | {"width": 8193}), "'width'"),
         (json.dumps(state | {"scene": "include = 'other.toml'"}), "only a scene file may include"),
