@@ -116,12 +116,15 @@ recipe_tbb() {
 # only SSE2, and only the kinds of geometry that src/trace uses.
 recipe_embree() {
     fetch_upstream embree LICENSE.txt third-party-programs.txt
-    # It would install oneTBB's DLL, and MinGW's checked string functions are in a DLL too.
+    # It would take MinGW for MSVC, install a DLL of oneTBB, and need libssp for checked strings.
+    sed -i 's/INCLUDE (msvc)/INCLUDE (gnu)/' source/CMakeLists.txt
     sed -i '/installTBB/d' source/common/tasking/CMakeLists.txt
+    sed -i '/embree\.rc/d' source/kernels/CMakeLists.txt  # It is in UTF-16, and only for a DLL.
     sed -i -e '/_FORTIFY_SOURCE/d' -e 's/-O3/-O2 -w/' source/common/cmake/gnu.cmake
     cmake_library -DEMBREE_{STATIC_LIB,FILTER_FUNCTION,RAY_MASK}=ON -DEMBREE_MAX_ISA=SSE2 \
         -DEMBREE_{ISPC_SUPPORT,TUTORIALS,RAY_PACKETS}=OFF \
-        -DEMBREE_GEOMETRY_{GRID,QUAD,SUBDIVISION,USER}=OFF
+        -DEMBREE_GEOMETRY_{GRID,QUAD,SUBDIVISION,USER}=OFF \
+        -DCMAKE_PROJECT_INCLUDE="$mingw/embree.cmake"
 }
 
 recipe_tinygltf() {
