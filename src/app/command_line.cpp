@@ -14,7 +14,6 @@
 namespace midsummer {
 namespace {
 
-constexpr ParameterInfo kSide{.min = 1, .max = 8192, .unit = "pixels"};
 constexpr ParameterInfo kColumns{.min = 1, .max = 256};
 constexpr ParameterInfo kBenchmarkFrames{.min = 1, .max = 100000};
 constexpr std::array<std::string_view, 5> kListingNames{"scenes", "views", "params", "buffers",
@@ -26,6 +25,7 @@ constexpr const char* kExamples = R"(Examples:
   midsummer --set shadows.filter=hard            start with a parameter changed
   midsummer chair.glb                            look at a model
   midsummer --sweep shadows.filter=hard,pcf,pcss --size 640x360 --output filters.png
+  midsummer --sweep quality=all --compare path --size 640x360 --output cost.png
   midsummer beach --report beach-report
   midsummer night --tour --output tour.mp4
 
@@ -115,6 +115,13 @@ std::vector<Flag> flagsOf(ProgramOptions& options) {
          [&](Text text) {
              options.sweep.columns = checkedWholeNumber(parseLiteral(text), kColumns);
          }},
+        {"--compare", "path|IMAGE",
+         "RMSE, PSNR and SSIM against the path tracer or an image, as JSON",
+         [&](Text text) {
+             if (text.empty()) throw InputError("give 'path' or an image");
+             if (options.compareWith) throw InputError("it can be given only once");
+             options.compareWith = text;
+         }},
         {"--frames", "A:B", "Frames A to B; {frame} in the output's name becomes 0007",
          [&](Text text) { filmOf(options).frames = parseFrames(text); }},
         {"--fps", "N", "Frames a second (30)",
@@ -125,7 +132,7 @@ std::vector<Flag> flagsOf(ProgramOptions& options) {
          [&](Text) { overrides.tour = true; }},
         {"--resume", nullptr, "Skip the frames that are finished",
          [&](Text) { filmOf(options).resume = true; }},
-        {"--report", "DIR", "Write views, effects, buffers and timings as HTML and Markdown",
+        {"--report", "DIR", "Write views, effects, buffers, errors and times as HTML and Markdown",
          [&](Text text) {
              if (text.empty()) throw InputError("the folder needs a name");
              options.reportFolder = text;
@@ -162,10 +169,11 @@ void refuseUnknownArguments(const std::vector<std::string>& leftovers,
 
 /// Each of the first four jobs below excludes every job that follows it.
 void refuseConflicts(const ProgramOptions& options) {
+    const bool sweeps = !options.sweep.axes.empty();
     const std::array<std::pair<const char*, bool>, 7> flags{{
         {"--list", options.listing.has_value()},
         {"--report", options.reportFolder.has_value()},
-        {"--sweep", !options.sweep.axes.empty()},
+        {sweeps ? "--sweep" : "--compare", sweeps || options.compareWith},
         {options.film && options.film->frames ? "--frames" : "a film", options.film.has_value()},
         {"--benchmark", options.benchmarkFrames.has_value()},
         {"--export-terrain", options.terrainOutput.has_value()},
@@ -184,7 +192,7 @@ void refuseMissingFlags(const ProgramOptions& options) {
     if (options.sweep.columns > 0 && options.sweep.axes.size() != 1) {
         throw InputError("--columns goes with a single --sweep");
     }
-    if (!options.sweep.axes.empty() && !options.output) {
+    if (!options.sweep.axes.empty() && !options.output && !options.compareWith) {
         throw InputError("--sweep needs --output, to name the sheet");
     }
     if (options.reportFolder && options.overrides.tour) {
@@ -204,7 +212,8 @@ void refuseMissingFlags(const ProgramOptions& options) {
 /// fixes at one value.
 void restoreSweeps(ProgramOptions& options, const Sheet& sheet, const CLI::App& parser) {
     const bool otherJob = options.film || options.benchmarkFrames || options.terrainOutput;
-    if (!options.output || otherJob || !options.sweep.axes.empty()) return;
+    const bool draws = options.output || options.compareWith;
+    if (!draws || otherJob || !options.sweep.axes.empty()) return;
     std::vector<Assignment>& assignments = options.overrides.assignments;
     for (const std::string& text : sheet.sweeps) {
         const Axis axis = parseAxis(text);

@@ -21,7 +21,8 @@ struct ProgramOptions {
     bool sizeIsGiven = false;  ///< It came from --size or from a screenshot.
     std::optional<std::filesystem::path> output;
     Sweep sweep;
-    std::optional<Film> film;  ///< Given only with an output.
+    std::optional<std::string> compareWith;  ///< "path", or an image's file.
+    std::optional<Film> film;                ///< Given only with an output.
     std::optional<std::filesystem::path> reportFolder;
     std::optional<std::filesystem::path> terrainOutput;
     std::optional<int> benchmarkFrames;
@@ -31,7 +32,9 @@ struct ProgramOptions {
     std::optional<std::string> helpText;
 
     RenderCommand renderCommand() const { return {input, overrides, shot}; }
-    bool hasJobs() const { return output || reportFolder || benchmarkFrames || terrainOutput; }
+    bool hasJobs() const {
+        return output || compareWith || reportFolder || benchmarkFrames || terrainOutput;
+    }
 };
 
 /// The first argument is the program's name. Throws InputError.

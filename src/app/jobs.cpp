@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <chrono>
 #include <set>
 
 #include "base/atomic_file.h"
@@ -11,7 +10,9 @@
 #include "base/interruption.h"
 #include "base/words.h"
 #include "capture/benchmark.h"
+#include "capture/compare/comparison.h"
 #include "capture/picture_formats.h"
+#include "capture/progress.h"
 #include "geometry/pose.h"
 #include "gl/context.h"
 #include "io/model/terrain_obj.h"
@@ -71,16 +72,6 @@ void checkDestinations(const ProgramOptions& options) {
     }
 }
 
-/// Says how far a still has come, every few seconds, so that a quick one says nothing.
-std::function<void(int)> progressReporter(int samples) {
-    using Clock = std::chrono::steady_clock;
-    return [samples, lastReport = Clock::now()](int done) mutable {
-        if (Clock::now() - lastReport < std::chrono::seconds(5)) return;
-        lastReport = Clock::now();
-        fmt::print(stderr, "sample {} of {}\n", done, samples);
-    };
-}
-
 void render(const ProgramOptions& options, const Scene& scene, SceneLoader& loader) {
     const gl::HeadlessContext context;
     RenderSession session(loader);
@@ -89,7 +80,7 @@ void render(const ProgramOptions& options, const Scene& scene, SceneLoader& load
         report =
             toJson(runBenchmark(session, scene, options.shot, *options.benchmarkFrames)) + "\n";
     } else {
-        session.drawStill(scene, options.shot, progressReporter(options.shot.samples));
+        session.drawStill(scene, options.shot, sampleReporter(options.shot.samples));
     }
     if (options.output) session.save(*options.output, scene, options.shot);
     fmt::print("{}", report);
@@ -110,6 +101,12 @@ void runOnOneScene(const ProgramOptions& options) {
         writeAtomically(*options.terrainOutput,
                         [&](std::ostream& out) { writeTerrainObj(ground->heights, out); });
     }
+}
+
+void compare(const ProgramOptions& options, const std::string& reference) {
+    ComparisonJob job{std::nullopt, !options.sizeIsGiven, options.sweep, options.output};
+    if (lowerCase(reference) != "path") job.image = reference;
+    fmt::print("{}\n", runComparison(options.renderCommand(), job));
 }
 
 }  // namespace
@@ -144,6 +141,8 @@ void runJobs(const ProgramOptions& options) {
                             "Midsummer " MIDSUMMER_VERSION);
     } else if (options.film) {
         writeFilm(options.renderCommand(), *options.film, *options.output);
+    } else if (options.compareWith) {
+        compare(options, *options.compareWith);
     } else if (!options.sweep.axes.empty()) {
         writeSweep(options.renderCommand(), options.sweep, *options.output);
     } else {

@@ -89,6 +89,10 @@ ContactSheet::ContactSheet(glm::ivec2 cellSize, int columns,
     }
 }
 
+float ContactSheet::fontSize() const {
+    return fontSizeFor(cellSize_, columns_);
+}
+
 glm::ivec2 ContactSheet::slotCorner(size_t cell) const {
     const auto index = static_cast<int>(cell);
     return glm::ivec2(index % columns_, index / columns_) * (slot_ + gap_) + gap_;

@@ -18,8 +18,11 @@ struct Label {
 /// over a picture, and none is scaled.
 class ContactSheet {
 public:
-    /// Each cell has the same number of labels. Throws InputError if the sheet would be too large.
+    /// Throws InputError if the sheet would be too large.
     ContactSheet(glm::ivec2 cellSize, int columns, const std::vector<std::vector<Label>>& labels);
+
+    /// Of the labels, in pixels.
+    float fontSize() const;
 
     /// The sheet with its labels and no pictures. For an Image or a FloatImage.
     template <typename Picture>

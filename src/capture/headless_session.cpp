@@ -1,5 +1,6 @@
 #include "capture/headless_session.h"
 
+#include "capture/progress.h"
 #include "scene/schema/material_names.h"
 
 namespace midsummer {
@@ -17,7 +18,7 @@ RenderSession& HeadlessSession::session() {
 
 Scene HeadlessSession::draw(const RenderCommand& command) {
     Scene scene = sceneOf(command);
-    session().drawStill(scene, command.shot);
+    session().drawStill(scene, command.shot, sampleReporter(command.shot.samples));
     gl::throwOnError("rendering");
     return scene;
 }

@@ -17,8 +17,21 @@ std::string formatDuration(double seconds) {
     return fmt::format("{} h {} min", whole / 3600, whole / 60 % 60);
 }
 
+std::string formatMilliseconds(double milliseconds) {
+    return fmt::format("{:.{}f}", milliseconds, milliseconds < 1 ? 2 : 1);
+}
+
 void printStatus(std::string_view line) {
     std::fprintf(stderr, "%s\n", onOneLine(line).c_str());
+}
+
+std::function<void(int)> sampleReporter(int samples) {
+    using Clock = std::chrono::steady_clock;
+    return [samples, lastReport = Clock::now()](int done) mutable {
+        if (Clock::now() - lastReport < std::chrono::seconds(5)) return;
+        lastReport = Clock::now();
+        printStatus(fmt::format("sample {} of {}", done, samples));
+    };
 }
 
 void Progress::finishStep(std::string_view label) {

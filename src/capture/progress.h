@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chrono>
+#include <functional>
 #include <string>
 #include <string_view>
 
@@ -9,8 +10,14 @@ namespace midsummer {
 /// "8 s", "3 min 20 s" or "2 h 5 min".
 std::string formatDuration(double seconds);
 
+/// With two decimals under a millisecond, which a GPU's passes are, and otherwise one.
+std::string formatMilliseconds(double milliseconds);
+
 /// Prints a line on standard error. A job carries on if that cannot be written.
 void printStatus(std::string_view line);
+
+/// Says how far a still has come, every few seconds, so that a quick one says nothing.
+std::function<void(int)> sampleReporter(int samples);
 
 /// Reports on standard error how many of a job's similar steps are done, and estimates the time
 /// left.

@@ -112,4 +112,10 @@ std::string commandLine(const std::vector<std::string>& arguments) {
     return line;
 }
 
+std::string commandLine(const RenderCommand& command, const std::vector<std::string>& flags) {
+    std::vector<std::string> arguments = argumentsFor(command);
+    arguments.insert(arguments.end(), flags.begin(), flags.end());
+    return commandLine(arguments);
+}
+
 }  // namespace midsummer

@@ -9,6 +9,7 @@
 
 namespace midsummer {
 
+constexpr ParameterInfo kSide{.min = 1, .max = 8192, .unit = "pixels"};
 constexpr ParameterInfo kSamples{.min = 1, .max = 4096};
 
 /// For an unknown name it throws InputError, which suggests the closest valid one.
@@ -28,5 +29,7 @@ std::vector<std::string> argumentsFor(const RenderCommand& command);
 
 /// A line that a POSIX shell splits into "midsummer" and exactly these arguments.
 std::string commandLine(const std::vector<std::string>& arguments);
+/// The same for the command, with these flags after its own.
+std::string commandLine(const RenderCommand& command, const std::vector<std::string>& flags);
 
 }  // namespace midsummer

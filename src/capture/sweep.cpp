@@ -102,16 +102,19 @@ Picture drawSheet(HeadlessSession& headless, const SweepPlan& plan, const Contac
     for (size_t index = 0; index < plan.cells.size(); ++index) {
         headless.draw(plan.cells[index].command);
         layout.paste(sheet, index, (headless.session().renderer().*read)());
-        Names labels;
-        for (const auto& [key, value] : plan.cells[index].labels) {
-            labels.push_back(fmt::format("{}={}", key, value));
-        }
-        progress.finishStep(fmt::format("{}", fmt::join(labels, " ")));
+        progress.finishStep(plan.cells[index].name());
     }
     return sheet;
 }
 
 }  // namespace
+
+std::string Cell::name() const {
+    Names values;
+    values.reserve(labels.size());
+    for (const auto& [key, value] : labels) values.push_back(fmt::format("{}={}", key, value));
+    return fmt::format("{}", fmt::join(values, " "));
+}
 
 Axis parseAxis(std::string_view text) {
     if (text.find('=') == std::string_view::npos) {
@@ -172,24 +175,42 @@ SweepPlan planSweep(const SceneFile& file, const RenderCommand& base, const Swee
     return plan;
 }
 
+SweepPlan planCheckedSweep(HeadlessSession& headless, const RenderCommand& base, const Sweep& sweep,
+                           const std::function<void(const SweepPlan&)>& layOut) {
+    // Reports errors in the scene itself before any can be blamed on the sweep.
+    headless.sceneOf(base);
+    SweepPlan plan;
+    try {
+        plan = planSweep(headless.file(), base, sweep);
+        layOut(plan);
+    } catch (const InputError& error) {
+        throw InputError(fmt::format("--sweep: {}", error.what()));
+    }
+    headless.check(plan.cells.front().command);
+    return plan;
+}
+
+void saveSweep(HeadlessSession& headless, const RenderCommand& base, const Sweep& sweep,
+               const Image& sheet, const std::filesystem::path& output) {
+    Sheet kept{{}, sweep.columns, base.overrides.assignments};
+    for (const Axis& axis : sweep.axes) {
+        kept.sweeps.push_back(fmt::format("{}={}", axis.key, fmt::join(axis.values, ",")));
+    }
+    headless.session().save(output, sheet, headless.sceneOf(base), base.shot, kept);
+}
+
 void writeSweep(const RenderCommand& base, const Sweep& sweep,
                 const std::filesystem::path& output) {
     const PictureFormat format = pictureFormatOf(output);
     checkWritable(output);
     HeadlessSession headless(base);
-    // Reports errors in the scene itself before any can be blamed on the sweep.
-    headless.sceneOf(base);
-    SweepPlan plan;
     std::optional<ContactSheet> layout;
-    try {
-        plan = planSweep(headless.file(), base, sweep);
+    const SweepPlan plan = planCheckedSweep(headless, base, sweep, [&](const SweepPlan& planned) {
         std::vector<std::vector<Label>> labels;
-        for (const Cell& cell : plan.cells) labels.push_back(cell.labels);
-        layout.emplace(base.shot.size, plan.columns, labels);
-    } catch (const InputError& error) {
-        throw InputError(fmt::format("--sweep: {}", error.what()));
-    }
-    headless.check(plan.cells.front().command);
+        labels.reserve(planned.cells.size());
+        for (const Cell& cell : planned.cells) labels.push_back(cell.labels);
+        layout.emplace(base.shot.size, planned.columns, labels);
+    });
 
     if (format == PictureFormat::Hdr || format == PictureFormat::Exr) {
         const FloatImage sheet = drawSheet(headless, plan, *layout, &Renderer::readRadiance);
@@ -198,12 +219,8 @@ void writeSweep(const RenderCommand& base, const Sweep& sweep,
         writeAtomically(output, [&](std::ostream& out) { out << bytes; });
         return;
     }
-    Sheet kept{{}, sweep.columns, base.overrides.assignments};
-    for (const Axis& axis : sweep.axes) {
-        kept.sweeps.push_back(fmt::format("{}={}", axis.key, fmt::join(axis.values, ",")));
-    }
     const Image sheet = drawSheet(headless, plan, *layout, &Renderer::readPicture);
-    headless.session().save(output, sheet, headless.sceneOf(base), base.shot, kept);
+    saveSweep(headless, base, sweep, sheet, output);
 }
 
 }  // namespace midsummer

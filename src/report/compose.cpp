@@ -5,6 +5,8 @@
 
 #include <algorithm>
 
+#include "capture/progress.h"
+#include "report/error_plot.h"
 #include "report/page.h"
 #include "report/pass_times.h"
 #include "scene/schema/settings.h"
@@ -85,6 +87,49 @@ void showBuffers(const Contents& contents, Page& page) {
                                fmt::join(contents.blankBuffers, ", ")));
 }
 
+Table presetTableOf(const std::vector<PresetTrial>& presets) {
+    Table table{{{"Preset"}, {"Milliseconds a frame", Kind::Number}}, {}};
+    for (const auto& figure : PictureError().figures()) {
+        table.columns.push_back({figure.first, Kind::Number});
+    }
+    for (const auto& [name, error, milliseconds] : presets) {
+        Table::Row row{{name, formatMilliseconds(milliseconds)}};
+        for (const auto& figure : error.figures()) row.cells.push_back(figure.second);
+        table.rows.push_back(row);
+    }
+    return table;
+}
+
+void showAccuracy(const Contents& contents, Page& page) {
+    const Accuracy& accuracy = contents.accuracy;
+    const PathOptions& path = contents.scene.path;
+    page.section("Accuracy");
+    page.paragraph(fmt::format(
+        "The view \u201C{}\u201D at {} \u00D7 {}, held against the path tracer with {} paths a "
+        "pixel{}{}. The root mean square error (RMSE) and the peak signal-to-noise ratio (PSNR) "
+        "are "
+        "over the three 8-bit channels, scaled to 0..1. The structural similarity (SSIM) is 1 for "
+        "equal pictures. The reference's own noise counts as error; path.samples lowers it.",
+        contents.views.front().title, accuracy.traced.size.x, accuracy.traced.size.y, path.samples,
+        path.denoise ? ", denoised" : "",
+        contents.scene.indirect.enabled ? "" : ", of direct light alone"));
+    std::vector<std::string> figures;
+    for (const auto& [name, value] : accuracy.error.figures()) {
+        figures.push_back(fmt::format("{} {}", name, value));
+    }
+    page.comparison({"Real time against the path tracer",
+                     fmt::format("{}.", fmt::join(figures, ", ")),
+                     accuracy.realTime.titled("Real time"), accuracy.traced.titled("Path traced")});
+    page.gallery({accuracy.sheet.titled("Where the error is",
+                                        "Black is none, and lighter colours are more.")});
+    page.gallery(
+        {{"Error against cost",
+          "Each quality preset against the same reference. Lower is truer, and further left "
+          "is quicker.",
+          kPlotFile, kPlotSize, accuracy.presetsCommand}});
+    page.table(presetTableOf(accuracy.presets));
+}
+
 void showTimes(const Contents& contents, Page& page) {
     const auto& [name, times, command] = contents.timings.front();
     page.section("Pass times");
@@ -139,6 +184,7 @@ std::string compose(const Contents& contents, Page& page) {
     page.gallery(contents.views);
     showEffects(contents, page);
     showBuffers(contents, page);
+    showAccuracy(contents, page);
     showTimes(contents, page);
     showParameters(contents, page);
     page.section("This report");

@@ -6,12 +6,12 @@
 
 #include "base/data_folder.h"
 #include "base/platform.h"
+#include "capture/compare/picture_difference.h"
 #include "capture/render_session.h"
 #include "gl/context.h"
 #include "gl/llvmpipe/tuning.h"
 #include "io/image/image_reader.h"
 #include "render/overlay/highlight.h"
-#include "report/picture_difference.h"
 #include "scene/data/fluid_events.h"
 #include "scene/serialize/built_in.h"
 #include "scene/serialize/open_input.h"
@@ -27,7 +27,7 @@ constexpr int kThumbnailSamples = 8;
 /// early.
 constexpr double kFluidSeconds = 0.1;
 /// docs/drivers.md gives the differences that sound drivers show, which these leave room for.
-constexpr PictureDifference kAllowed{.mean = 2, .worstTile = 10};
+constexpr BlockDifference kAllowed{.mean = 2, .worstTile = 10};
 
 void printLine(std::string_view subject, std::string_view text) {
     fmt::print("{:<11} {}\n", subject, text);
@@ -64,7 +64,7 @@ std::string checkScene(const std::string& name) {
     Highlight().precompile();
     gl::throwOnError("compiling its shaders");
     session.drawStill(scene, shot);
-    const PictureDifference found = differenceOf(session.renderer().readPicture(), stored);
+    const BlockDifference found = blockDifferenceOf(session.renderer().readPicture(), stored);
     gl::throwOnError("drawing it");
 
     std::string figures = fmt::format(

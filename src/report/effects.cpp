@@ -6,6 +6,7 @@
 
 #include "base/error.h"
 #include "base/words.h"
+#include "capture/compare/picture_difference.h"
 #include "capture/progress.h"
 #include "scene/schema/settings.h"
 
@@ -39,7 +40,7 @@ std::vector<Effect> candidatesIn(Scene scene) {
     std::vector<Effect> effects;
     Scene defaults;
     forEachTable(scene, [&](const char* table, const char* title, auto& part) {
-        bool tableIsOn = true;
+        bool tableIsOn = std::string_view(table) != "path";  // A report is drawn in real time.
         for (const Parameter& parameter : parametersOf(part)) {
             if (!std::holds_alternative<bool*>(parameter.value)) continue;
             Effect effect{fmt::format("{}.{}", table, parameter.key),
@@ -92,18 +93,6 @@ bool isWorthTrying(const Effect& effect, const std::vector<Effect>& effects, siz
 }
 
 }  // namespace
-
-PixelDifference pixelDifferenceOf(const Image& first, const Image& second) {
-    PixelDifference sum;
-    for (size_t index = 0; index < first.texels.size(); ++index) {
-        const glm::ivec3 steps =
-            glm::abs(glm::ivec3(first.texels[index]) - glm::ivec3(second.texels[index]));
-        sum.meanSteps += (steps.r + steps.g + steps.b) / 3.0;
-        sum.changedShare += std::max({steps.r, steps.g, steps.b}) > kFaintSteps ? 1 : 0;
-    }
-    const auto count = static_cast<double>(first.texels.size());
-    return {sum.meanSteps / count, sum.changedShare / count};
-}
 
 RenderCommand withSwitch(const HeadlessSession& headless, RenderCommand command,
                          const std::string& key, bool on) {

@@ -18,15 +18,6 @@ struct Effect {
     std::optional<size_t> subject;
 };
 
-struct PixelDifference {
-    double meanSteps = 0;     ///< Over pixels and channels, in steps of 1/255.
-    double changedShare = 0;  ///< Of the pixels, by more than kFaintSteps in some channel.
-};
-
-constexpr int kFaintSteps = 1;
-
-PixelDifference pixelDifferenceOf(const Image& first, const Image& second);
-
 /// The command with a switch set. It is unchanged if the switch has that value already.
 RenderCommand withSwitch(const HeadlessSession& headless, RenderCommand command,
                          const std::string& key, bool on);

@@ -74,22 +74,24 @@ public:
     }
 
     void comparison(const Comparison& pair) override {
-        body_ += fmt::format(R"(<figure class="comparison">
+        const auto& [title, text, left, right] = pair;
+        body_ +=
+            fmt::format(R"(<figure class="comparison">
 <div class="wipe" style="--aspect: {0} / {1}">
-<div class="off">{2}<span>Off</span></div>
-<div class="on">{3}<span>On</span></div>
-<input type="range" min="0" max="100" value="50" aria-label="{4}: share that is shown off">
+<div class="left">{2}<span>{8}</span></div>
+<div class="right">{3}<span>{9}</span></div>
+<input type="range" min="0" max="100" value="50" aria-label="{4}: share of the left picture">
 <i></i>
 </div>
 <figcaption>
-{5}<div class="labelled"><b>Off</b>{6}<b>On</b>{7}</div>
+{5}<div class="labelled"><b>{8}</b>{6}<b>{9}</b>{7}</div>
 </figcaption>
 </figure>
 )",
-                             pair.on.size.x, pair.on.size.y, image(pair.off, pair.title + ", off"),
-                             image(pair.on, pair.title + ", on"), htmlText(pair.title),
-                             caption(pair.title, pair.caption), commandBox(pair.off.command),
-                             commandBox(pair.on.command));
+                        right.size.x, right.size.y, image(left, title + ": " + left.title),
+                        image(right, title + ": " + right.title), htmlText(title),
+                        caption(title, text), commandBox(left.command), commandBox(right.command),
+                        htmlText(left.title), htmlText(right.title));
     }
 
     void table(const Table& table) override {

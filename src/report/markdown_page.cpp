@@ -46,13 +46,14 @@ public:
     }
 
     void comparison(const Comparison& pair) override {
-        heading(pair.title);
-        block(fmt::format("| Off | On |\n| --- | --- |\n| {} | {} |\n",
-                          image(pair.off, pair.title + ", off"),
-                          image(pair.on, pair.title + ", on")));
-        paragraph(pair.caption);
-        command(pair.off.command);
-        command(pair.on.command);
+        const auto& [title, caption, left, right] = pair;
+        heading(title);
+        block(fmt::format("| {} | {} |\n| --- | --- |\n| {} | {} |\n", markdownText(left.title),
+                          markdownText(right.title), image(left, title + ": " + left.title),
+                          image(right, title + ": " + right.title)));
+        paragraph(caption);
+        command(left.command);
+        command(right.command);
     }
 
     void table(const Table& table) override {

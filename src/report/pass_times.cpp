@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "capture/progress.h"
 #include "report/escaping.h"
 
 namespace midsummer::report {
@@ -28,11 +29,6 @@ std::vector<Part> partsOf(const Benchmark& times) {
     for (const Timing& timing : times.simulation) parts.push_back({true, timing});
     for (const Timing& timing : times.passes) parts.push_back({false, timing});
     return parts;
-}
-
-/// A GPU's passes take under a millisecond.
-std::string rounded(double milliseconds) {
-    return fmt::format("{:.{}f}", milliseconds, milliseconds < 1 ? 2 : 1);
 }
 
 }  // namespace
@@ -66,8 +62,8 @@ std::string chartOf(const Benchmark& times) {
 <text x="{8:.1f}" y="{1}">{9} ms<tspan dx="8" fill="#6a7182">{10:.0f}%</tspan></text>
 )",
             kBarsFrom - 10, top + 18, htmlText(part.label()), kBarsFrom, top + 4, length, kRow - 8,
-            part.simulated ? "#e09a32" : "#40527a", kBarsFrom + length + 8, rounded(milliseconds),
-            100 * milliseconds / total);
+            part.simulated ? "#e09a32" : "#40527a", kBarsFrom + length + 8,
+            formatMilliseconds(milliseconds), 100 * milliseconds / total);
         top += kRow;
     }
     return svg + "</svg>\n";
@@ -85,10 +81,10 @@ Table tableOf(const std::vector<TimedView>& views) {
                 row = table.rows.insert(row, {std::vector<std::string>(views.size() + 1)});
                 row->cells.front() = part.label();
             }
-            row->cells.at(table.columns.size()) = rounded(part.timing.milliseconds);
+            row->cells.at(table.columns.size()) = formatMilliseconds(part.timing.milliseconds);
         }
         table.columns.push_back({view.name, Table::Kind::Number});
-        frame.cells.push_back(rounded(view.times.medianMilliseconds));
+        frame.cells.push_back(formatMilliseconds(view.times.medianMilliseconds));
     }
     table.rows.push_back(frame);
     return table;

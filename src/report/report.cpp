@@ -4,11 +4,14 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "base/atomic_file.h"
 #include "base/words.h"
 #include "capture/progress.h"
+#include "report/accuracy.h"
 #include "report/effects.h"
+#include "report/error_plot.h"
 #include "report/escaping.h"
 #include "report/pass_times.h"
 #include "scene/serialize/built_in.h"
@@ -54,11 +57,15 @@ std::vector<Subject> subjectsOf(const SceneFile& file, const RenderCommand& comm
     return subjects;
 }
 
-std::string commandWith(const RenderCommand& command, const std::string& flag,
-                        const std::string& value) {
-    std::vector<std::string> arguments = argumentsFor(command);
-    arguments.insert(arguments.end(), {flag, value.starts_with('-') ? "./" + value : value});
-    return commandLine(arguments);
+/// A report is about the real-time passes, so it draws with them a scene that asks for the tracer.
+void drawInRealTime(const HeadlessSession& headless, std::vector<Subject>& subjects) {
+    bool warned = false;
+    for (Subject& subject : subjects) {
+        if (headless.sceneOf(subject.command).render.method == RenderMethod::Raster) continue;
+        subject.command.overrides.assignments.push_back({"render.method", "raster"});
+        if (std::exchange(warned, true)) continue;
+        printStatus("warning: a report ignores render.method, and traces only its reference");
+    }
 }
 
 std::string capitalised(std::string_view words) {
@@ -85,13 +92,13 @@ public:
         }
         std::erase_if(effects, [](const Effect& effect) { return !effect.subject; });
         contents_.effects.resize(effects.size());
-        Progress progress(2 * subjects.size() + effects.size() + kBuffersShown);
+        Progress progress(2 * subjects.size() + effects.size() + kBuffersShown + kAccuracySteps);
         for (size_t index = 0; index < subjects.size(); ++index) {
             const Subject& subject = subjects[index];
             time(subject);
             progress.finishStep("timing " + subject.name);
             const Drawn view = draw(subject.command, "view " + subject.name);
-            contents_.views.push_back(titled(view.figure, subject.name, subject.description));
+            contents_.views.push_back(view.figure.titled(subject.name, subject.description));
             progress.finishStep("view " + subject.name);
             for (size_t buffer = 1; index == 0 && buffer <= kBuffersShown; ++buffer) {
                 showBuffer(subject.command, buffer);
@@ -102,6 +109,9 @@ public:
                 contents_.effects[effect] = compare(effects[effect], subject, view);
                 progress.finishStep("effect " + effects[effect].key);
             }
+            if (index > 0) continue;
+            const auto saveFigure = [this](const auto&... arguments) { return save(arguments...); };
+            contents_.accuracy = measureAccuracy(headless_, subject.command, saveFigure, progress);
         }
     }
 
@@ -111,27 +121,28 @@ private:
         Image picture;
     };
 
-    static Figure titled(Figure figure, std::string_view title, std::string caption) {
-        figure.title = title;
-        figure.caption = std::move(caption);
-        return figure;
-    }
-
-    /// Saves what was last drawn. Names that differ only in what a file's name leaves out are
-    /// numbered.
-    Figure save(const RenderCommand& command, const Scene& scene, const std::string& name) {
+    /// See SaveFigure. Names that differ only in what a file's name leaves out are numbered.
+    Figure save(const RenderCommand& command, std::vector<std::string> flags, const Image& picture,
+                const std::string& name) {
         std::string file = slugOf(name) + ".png";
         for (int number = 2; !files_.insert(file).second; ++number) {
             file = fmt::format("{}-{}.png", slugOf(name), number);
         }
         const std::string place = fmt::format("{}/{}", kFigureFolder, file);
-        headless_.session().save(batch_.temporaryPathOf(folder_ / place), scene, command.shot);
-        return {"", "", place, command.shot.size, commandWith(command, "--output", file)};
+        headless_.session().save(batch_.temporaryPathOf(folder_ / place), picture,
+                                 headless_.sceneOf(command), command.shot);
+        flags.insert(flags.end(), {"--output", file});
+        return {"", "", place, picture.size, commandLine(command, flags)};
+    }
+
+    Image pictureOf(const RenderCommand& command) {
+        headless_.draw(command);
+        return headless_.session().renderer().readPicture();
     }
 
     Drawn draw(const RenderCommand& command, const std::string& name) {
-        const Scene scene = headless_.draw(command);
-        return {save(command, scene, name), headless_.session().renderer().readPicture()};
+        Image picture = pictureOf(command);
+        return {save(command, {}, picture, name), std::move(picture)};
     }
 
     void time(const Subject& subject) {
@@ -141,19 +152,19 @@ private:
             {subject.name,
              runBenchmark(headless_.session(), headless_.sceneOf(command), command.shot,
                           kTimedFrames),
-             commandWith(command, "--benchmark", std::to_string(kTimedFrames))});
+             commandLine(command, {"--benchmark", std::to_string(kTimedFrames)})});
     }
 
     void showBuffer(RenderCommand command, size_t buffer) {
         const auto& [name, help] = kBufferNames.at(buffer);
         command.shot.buffer = static_cast<Buffer>(buffer);
-        const Scene scene = headless_.draw(command);
-        if (isBlank(headless_.session().renderer().readPicture())) {
+        const Image picture = pictureOf(command);
+        if (isBlank(picture)) {
             contents_.blankBuffers.emplace_back(name);
         } else {
-            contents_.buffers.push_back(titled(save(command, scene, fmt::format("buffer {}", name)),
-                                               capitalised(replaced(name, "_", " ")),
-                                               capitalised(help)));
+            const Figure figure = save(command, {}, picture, fmt::format("buffer {}", name));
+            contents_.buffers.push_back(
+                figure.titled(capitalised(replaced(name, "_", " ")), capitalised(help)));
         }
     }
 
@@ -171,7 +182,7 @@ private:
                     "{}. In the view \u201C{}\u201D, {} visibly changes {:.1f}% of the pixels; the "
                     "mean difference is {:.1f} of 255.",
                     capitalised(effect.help), subject.name, effect.key, 100 * share, steps),
-                off.figure, on.figure};
+                off.figure.titled("Off"), on.figure.titled("On")};
     }
 
     HeadlessSession& headless_;
@@ -187,7 +198,9 @@ Contents frontMatter(const RenderCommand& command, const Scene& scene, const fs:
     for (const BuiltInScene& builtIn : builtInScenes()) {
         if (builtIn.name == lowerCase(command.input)) contents.description = builtIn.description;
     }
-    contents.command = commandWith(command, "--report", folder.string());
+    const std::string name = folder.string();
+    contents.command =
+        commandLine(command, {"--report", name.starts_with('-') ? "./" + name : name});
     contents.quality = "the scene's own";
     for (size_t index = 0; index < kQualityNames.size(); ++index) {
         Scene preset = scene;
@@ -207,11 +220,12 @@ void writeReport(const RenderCommand& command, const fs::path& folder, const std
     HeadlessSession headless(finished);
     headless.sceneOf(finished);
     const NewFolder figures(folder / kFigureFolder);
-    for (const char* name : {kChartFile, kTimesFile, kMarkdownFile, kHtmlFile})
+    for (const char* name : {kChartFile, kPlotFile, kTimesFile, kMarkdownFile, kHtmlFile})
         checkWritable(folder / name);
     headless.check(finished);
 
-    const std::vector<Subject> subjects = subjectsOf(headless.file(), finished);
+    std::vector<Subject> subjects = subjectsOf(headless.file(), finished);
+    drawInRealTime(headless, subjects);
     std::vector<RenderCommand> commands;
     commands.reserve(subjects.size());
     for (const Subject& subject : subjects) commands.push_back(subject.command);
@@ -227,6 +241,7 @@ void writeReport(const RenderCommand& command, const fs::path& folder, const std
                         [&](std::ostream& out) { out << text; });
     };
     write(kChartFile, chartOf(contents.timings.front().times));
+    write(kPlotFile, plotOf(contents.accuracy.presets));
     write(kTimesFile, csvOf(contents.timings));
     write(kMarkdownFile, compose(contents, *markdownPage()));
     write(kHtmlFile, compose(contents, *htmlPage()));

@@ -11,7 +11,8 @@
 namespace midsummer::ui {
 namespace {
 
-constexpr ParameterInfo kSide{.min = 1, .max = 8192, .unit = "px", .logarithmic = true};
+constexpr ParameterInfo kSideSlider{
+    .min = kSide.min, .max = kSide.max, .unit = "px", .logarithmic = true};
 
 constexpr auto kUsualSizes = std::to_array<std::pair<const char*, glm::ivec2>>({
     {"HD", {1280, 720}},
@@ -49,10 +50,11 @@ void drawSize(PictureSettings& settings, glm::ivec2 window) {
         ImGui::EndCombo();
     }
     if (wholeNumberRow("Width", "Double-click to type it. A wider picture sees more to each side.",
-                       size.x, kSide)) {
+                       size.x, kSideSlider)) {
         settings.size = size;
     }
-    if (wholeNumberRow("Height", "Double-click to type it.", size.y, kSide)) settings.size = size;
+    if (wholeNumberRow("Height", "Double-click to type it.", size.y, kSideSlider))
+        settings.size = size;
 }
 
 }  // namespace
