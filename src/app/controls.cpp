@@ -15,6 +15,7 @@
 #include "ui/sections/fluid_controls.h"
 #include "ui/sections/selection.h"
 #include "ui/sections/tour_section.h"
+#include "ui/sections/tracing.h"
 
 namespace midsummer {
 namespace {
@@ -186,6 +187,8 @@ void Controls::press(const ui::InputEvent& event, bool typing, ui::UiState& uiSt
     if (letterOn(key) == GLFW_KEY_M) toggleMute(uiState, editor.scene().audio);
     if (letterOn(key) == GLFW_KEY_T) ui::toggleTour(uiState, editor);
     if (letterOn(key) == GLFW_KEY_K) ui::markKeyframe(uiState, editor);
+    if (letterOn(key) == GLFW_KEY_G) ui::toggleTracing(editor.scene());
+    if (letterOn(key) == GLFW_KEY_X) ui::showNextTracedView(uiState.comparison, editor.scene());
     if (key == GLFW_KEY_H) uiState.showKeys = !uiState.showKeys;
     if (key == GLFW_KEY_ESCAPE) uiState.showKeys = false;
     if (key >= GLFW_KEY_1 && key <= GLFW_KEY_9) editor.showView(key - GLFW_KEY_1);

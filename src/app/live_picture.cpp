@@ -1,7 +1,10 @@
 #include "app/live_picture.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
+#include <thread>
 #include <utility>
 
 #include "gl/context.h"
@@ -13,8 +16,6 @@
 namespace midsummer {
 namespace {
 
-/// After this many frames of a paused scene, further ones make no visible difference.
-constexpr int kFramesToConverge = 48;
 /// The wall time that the liquid's simulation may take in one frame. If it then lags only slightly,
 /// the scene's time slows to its pace. If it lags more, the window shows a progress bar while it
 /// catches up.
@@ -23,6 +24,7 @@ constexpr double kSlightLagSeconds = 0.3;
 /// A change of preset changes the particle count, which restarts the liquid from time 0. Past this
 /// scene time that would take too long, so the governor stops adapting.
 constexpr double kLastFluidRestartSeconds = 3;
+constexpr std::chrono::milliseconds kBetweenLooksAtTracer{50};
 
 Scene scaled(Scene scene, float scale) {
     scene.render.scale *= scale;
@@ -44,8 +46,20 @@ bool LivePicture::isUnchanged() const {
 }
 
 bool LivePicture::hasConverged() const {
-    return uiState_.paused && !frozen_ && !uiState_.fluidCatchUp && isUnchanged() &&
-           lastFrame_->repeats >= kFramesToConverge;
+    const bool measuring = sideA_ && !sideA_->isPinned() && !sideA_->errorView().isUpToDate();
+    return uiState_.paused && !frozen_ && !uiState_.fluidCatchUp && lastFrame_ && isUnchanged() &&
+           lastFrame_->hasConverged(session_) && isDoneWithA() && !measuring;
+}
+
+bool LivePicture::onlyRefines() const {
+    return tracing_ && uiState_.paused && !uiState_.fluidCatchUp && isUnchanged() && isDoneWithA();
+}
+
+bool LivePicture::isDoneWithA() const {
+    const std::optional<Scene> scene = uiState_.comparison.sceneOfA(editor_.scene());
+    if (!scene) return true;
+    return sideA_ && sideA_->isPinned() == uiState_.comparison.pinned.has_value() &&
+           sideA_->hasConverged(*scene, uiState_.shot);
 }
 
 std::optional<World> LivePicture::world() {
@@ -64,7 +78,8 @@ void LivePicture::draw() {
     if (uiState_.automaticQuality && editor_.quality() != governor_.quality()) {
         editor_.suggestQuality(governor_.quality());
     }
-    if (!uiState_.comparison.pinned) pinned_.reset();
+    followMethod();
+    if (sideA_ && sideA_->isPinned() != uiState_.comparison.pinned.has_value()) sideA_.reset();
     uiState_.readings.converged = hasConverged();
     if (uiState_.readings.converged) {
         lastGoodEditor_ = editor_;
@@ -81,7 +96,22 @@ void LivePicture::draw() {
         uiState_.comparison.wantsPin = false;
         throw;
     }
-    renderPinned(scale);
+    renderA(scale);
+    measureError(false);
+}
+
+void LivePicture::followMethod() {
+    pausedForTracing_ &= uiState_.paused;
+    const bool traced = ui::isTraced(editor_.scene());
+    if (std::exchange(tracing_, traced) == traced) return;
+    if (!traced) {
+        if (std::exchange(pausedForTracing_, false)) uiState_.paused = false;
+        return;
+    }
+    pausedForTracing_ = !std::exchange(uiState_.paused, true);
+    uiState_.showNotice(
+        fmt::format("{}X compares it with real time, and G goes back.",
+                    pausedForTracing_ ? "Time is paused, so that the picture can refine. " : ""));
 }
 
 void LivePicture::replace(ui::SceneEditor next) {
@@ -89,6 +119,7 @@ void LivePicture::replace(ui::SceneEditor next) {
     render(atReachableTime(session_, next.scene()));
     lastGoodEditor_ = editor_ = std::move(next);
     if (lastFrame_) lastFrame_->repeats = 0;
+    if (sideA_ && !sideA_->isPinned()) sideA_->restart();
 }
 
 void LivePicture::open(ui::SceneEditor next, bool automatic) {
@@ -97,6 +128,10 @@ void LivePicture::open(ui::SceneEditor next, bool automatic) {
     uiState_.automaticQuality = automatic;
     governor_ = QualityGovernor(governor_.quality());
     uiState_.comparison.pinned.reset();
+    uiState_.comparison.tracedView = ui::TracedView::Alone;
+    if (std::exchange(pausedForTracing_, false)) uiState_.paused = false;
+    tracing_ = false;
+    followMethod();
 }
 
 void LivePicture::precompile() {
@@ -109,12 +144,13 @@ void LivePicture::reloadShaders() {
     if (!lastFrame_) return;
     lastFrame_->repeats = 0;
     simulation_ = &session_.drawWithEditedShaders(lastFrame_->scene, lastFrame_->shot);
+    if (sideA_ && !sideA_->isPinned()) sideA_.reset();
 }
 
 /// The governor's resolution scale. It applies only to the window's frames, so what F12 saves never
 /// depends on the machine's speed.
 float LivePicture::scaleToDraw() const {
-    if (!uiState_.automaticQuality || (uiState_.paused && isUnchanged())) return 1;
+    if (!uiState_.automaticQuality || tracing_ || (uiState_.paused && isUnchanged())) return 1;
     Scene preset;
     applyQuality(preset, governor_.quality());
     return editor_.scene().render.scale == preset.render.scale ? governor_.scale() : 1;
@@ -147,37 +183,60 @@ void LivePicture::render(const Scene& scene) {
     if (lastFrame_ && lastFrame_->shot.size != uiState_.shot.size) {
         governor_ = QualityGovernor(governor_.quality());
     }
-    // The preset is held during a comparison, since a change would make A and B differ.
+    // The preset is held during a comparison, since a change would make A and B differ, and while
+    // tracing, when a frame's time says nothing about it.
     const bool governed =
-        uiState_.automaticQuality && !uiState_.paused && !uiState_.comparison.pinned;
+        uiState_.automaticQuality && !uiState_.paused && !uiState_.comparison.pinned && !tracing_;
     const bool tooLateToRestart = simulatesFluid(scene) && scene.time > kLastFluidRestartSeconds;
     if (governed && !tooLateToRestart) governor_.observe(milliseconds);
-    lastFrame_ = LastFrame{scene, uiState_.shot, isUnchanged() ? lastFrame_->repeats + 1 : 0};
+    lastFrame_ = DrawnFrame{scene, uiState_.shot, isUnchanged() ? lastFrame_->repeats + 1 : 0};
     takeReadings(milliseconds);
 }
 
-void LivePicture::renderPinned(float scale) {
+void LivePicture::renderA(float scale) {
     ui::Comparison& comparison = uiState_.comparison;
     try {
         if (std::exchange(comparison.wantsPin, false)) {
             comparison.pinned = editor_.scene();
-            pinned_.emplace(loader_).loadedScene = loadedScene_;
+            sideA_.emplace(loader_, loadedScene_);
             uiState_.showNotice("Pinned as A. What you change now shows right of the wipe.");
         }
-        if (!comparison.pinned || !pinned_) return;
-        const Scene pinned =
-            atReachableTime(pinned_->session, withViewpointOf(*comparison.pinned, editor_.scene()));
-        pinned_->session.drawFrame(scaled(pinned, scale), pinned_->loadedScene, uiState_.shot);
-        gl::llvmpipe::finish();
-        if (!pinned_->session.renderer().statistics().continued) gl::throwOnError("rendering A");
+        const std::optional<Scene> scene = comparison.sceneOfA(editor_.scene());
+        if (!scene) {
+            sideA_.reset();
+            return;
+        }
+        if (!sideA_) sideA_.emplace(loader_, std::nullopt);
+        const Scene reached = atReachableTime(sideA_->session(), *scene);
+        sideA_->draw(scaled(reached, ui::isTraced(reached) ? 1 : scale), loadedScene_,
+                     uiState_.shot);
     } catch (const std::exception&) {
         comparison.pinned.reset();
+        comparison.tracedView = ui::TracedView::Alone;
+        sideA_.reset();
         throw;
     }
 }
 
-RenderSession* LivePicture::pinnedSession() {
-    return uiState_.comparison.pinned && pinned_ ? &pinned_->session : nullptr;
+void LivePicture::measureError(bool wait) {
+    uiState_.comparison.error.reset();
+    if (!sideA_ || sideA_->isPinned()) return;
+    const int paths = session_.renderer().statistics().samples;
+    ErrorView& view = sideA_->errorView();
+    if (std::exchange(measuredPaths_, paths) != paths) view.outdate();
+    if (paths == 0) return;
+    view.update(sideA_->renderer(), session_.renderer());
+    if (wait) view.finish(sideA_->renderer(), session_.renderer());
+    uiState_.comparison.error = view.error();
+}
+
+const SideA* LivePicture::wipedSide() const {
+    return sideA_ && uiState_.comparison.showsWipe(editor_.scene()) ? &*sideA_ : nullptr;
+}
+
+const gl::Texture* LivePicture::errorMap() const {
+    const bool shown = uiState_.comparison.viewOf(editor_.scene()) == ui::TracedView::Error;
+    return shown && sideA_ && sideA_->errorView().error() ? &sideA_->errorView().map() : nullptr;
 }
 
 void LivePicture::drawStill(const Shot& shot, const std::function<void(double)>& progress) {
@@ -185,31 +244,57 @@ void LivePicture::drawStill(const Shot& shot, const std::function<void(double)>&
     checkScene(scene);
     if (!frozen_) screen_.freeze(session_.renderer().picture());
     frozen_ = true;
-    const bool both = uiState_.picture.withPanel && uiState_.comparison.pinned && pinned_;
+    const std::optional<Scene> sceneOfA = uiState_.comparison.sceneOfA(scene);
+    // A traced A is left to refine.
+    const bool both = uiState_.picture.withPanel && sceneOfA && !ui::isTraced(*sceneOfA) && sideA_;
     const double total = shot.samples * (both ? 2.0 : 1.0);
     session_.drawStill(scene, shot, [&](int done) { progress(done / total); });
-    if (!both || !uiState_.comparison.pinned || !pinned_) return;
-    const Scene pinned = withViewpointOf(*uiState_.comparison.pinned, scene);
-    pinned_->session.resetHistory();
+    if (!both || !sceneOfA || !sideA_) return;
+    sideA_->restart();
     for (int sample = 1; sample <= shot.samples; ++sample) {
-        pinned_->session.drawFrame(pinned, pinned_->loadedScene, shot);
+        sideA_->draw(*sceneOfA, loadedScene_, shot);
         progress((shot.samples + sample) / total);
     }
 }
 
+int LivePicture::refine(int samples, const std::function<void(double)>& progress) {
+    while (true) {
+        draw();
+        const int paths = uiState_.fluidCatchUp ? 0 : session_.renderer().statistics().samples;
+        const int fewest = sideA_ && !isDoneWithA() ? std::min(paths, sideA_->samples()) : paths;
+        if (fewest >= samples) {
+            measureError(true);
+            return paths;
+        }
+        progress(static_cast<double>(fewest) / samples);
+        std::this_thread::sleep_for(kBetweenLooksAtTracer);
+    }
+}
+
 void LivePicture::present(glm::ivec2 window) {
-    screen_.show(frozen_ ? screen_.frozen() : session_.renderer().picture(), window);
-    if (const RenderSession* pinned = pinnedSession()) {
-        screen_.show(pinned->renderer().picture(), window, uiState_.comparison.wipe);
+    const gl::Texture& picture = frozen_ ? screen_.frozen() : session_.renderer().picture();
+    const gl::Texture* map = errorMap();
+    screen_.show(map != nullptr ? *map : picture, window);
+    if (const SideA* side = wipedSide()) {
+        screen_.show(side->renderer().picture(), window, uiState_.comparison.wipe);
     }
 }
 
 std::optional<ui::Magnifier> LivePicture::magnify(glm::vec2 place) {
     if (frozen_ || !lastFrame_) return std::nullopt;
-    const RenderSession* pinned = place.x < uiState_.comparison.wipe ? pinnedSession() : nullptr;
-    ui::Magnifier magnifier = screen_.magnify((pinned != nullptr ? *pinned : session_).renderer(),
-                                              place * glm::vec2(lastFrame_->shot.size));
-    magnifier.inPinned = pinned != nullptr;
+    const glm::ivec2 pixel = place * glm::vec2(lastFrame_->shot.size);
+    const auto read = [&](const Renderer& renderer, const gl::Texture* shown = nullptr) {
+        return screen_.magnify(shown != nullptr ? *shown : renderer.picture(), renderer.radiance(),
+                               pixel);
+    };
+    if (const gl::Texture* map = errorMap(); map != nullptr && sideA_) {
+        ui::Magnifier magnifier = read(sideA_->renderer(), map);
+        magnifier.raw -= read(session_.renderer()).raw;
+        return magnifier;
+    }
+    const SideA* side = place.x < uiState_.comparison.wipe ? wipedSide() : nullptr;
+    ui::Magnifier magnifier = read(side != nullptr ? side->renderer() : session_.renderer());
+    magnifier.inA = side != nullptr;
     return magnifier;
 }
 

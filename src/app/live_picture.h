@@ -4,14 +4,15 @@
 
 #include "app/quality_governor.h"
 #include "app/screen.h"
+#include "app/side_a.h"
 #include "edit/picking.h"
 #include "ui/scene_editor.h"
 #include "ui/ui_state.h"
 
 namespace midsummer {
 
-/// Renders the window's picture: the scene that is being edited (B) and, in an A/B comparison, the
-/// pinned one (A). It adapts the quality to the machine's speed, stops drawing once a paused
+/// Renders the window's picture: the scene that is being edited (B) and, in a comparison, side
+/// A. It adapts the quality to the machine's speed, stops drawing once a paused
 /// picture has converged, and collects frame statistics. It needs a current OpenGL context.
 class LivePicture {
 public:
@@ -26,12 +27,15 @@ public:
     void open(ui::SceneEditor next, bool automatic);
     /// Compiles every shader that a flight through the open scene can need.
     void precompile();
-    /// If the edited shaders fail, it throws and the old ones stay. Scene A keeps its old shaders.
+    /// If the edited shaders fail, it throws and the old ones stay. A pinned A keeps its old ones.
     void reloadShaders();
     /// Draws a still of B from an empty history, and of A too if the panel is to be saved.
     /// `progress` is called with the fraction done. Until the next frame, `present` shows B as it
     /// was before.
     void drawStill(const Shot& shot, const std::function<void(double)>& progress);
+    /// Goes on drawing a traced scene until each side has at least `samples`, and returns B's
+    /// count.
+    int refine(int samples, const std::function<void(double)>& progress);
     /// After a still of the window's size, `present` shows that still.
     void showStill() { frozen_ = false; }
 
@@ -43,6 +47,8 @@ public:
     bool exists() const { return lastFrame_.has_value(); }
     /// Whether the scene is paused and unchanged, and further frames would not visibly improve it.
     bool hasConverged() const;
+    /// Whether the next frame would only show how far the path tracer has come.
+    bool onlyRefines() const;
     /// The scene with its files loaded, for picking. It is loaded at each call, since several edits
     /// may fall within one frame. Empty if loading fails; the next `draw` reports why.
     std::optional<World> world();
@@ -52,46 +58,41 @@ public:
     RenderSession& session() { return session_; }
 
 private:
-    /// What the picture was last drawn from.
-    struct LastFrame {
-        Scene scene;
-        Shot shot;
-        int repeats = 0;
-    };
-
-    /// Scene A has its own RenderSession, since each keeps TAA history and shadow maps between
-    /// frames.
-    struct Pinned {
-        explicit Pinned(SceneLoader& loader) : session(loader) {}
-        RenderSession session;
-        LoadedScene loadedScene;
-    };
-
     bool isUnchanged() const;
-    /// Null unless A is pinned and has been drawn.
-    RenderSession* pinnedSession();
+    /// Whether A, if there is one, needs no more frames.
+    bool isDoneWithA() const;
+    /// Null unless the wipe is shown and A has been drawn.
+    const SideA* wipedSide() const;
+    /// Null unless the error is shown and has been worked out.
+    const gl::Texture* errorMap() const;
+    /// Pauses time when tracing starts, and lets it run again when tracing ends.
+    void followMethod();
     float scaleToDraw() const;
     /// The scene at the latest time to which its liquid can be simulated without stalling the
     /// window.
     Scene atReachableTime(RenderSession& session, Scene scene);
     void render(const Scene& scene);
-    void renderPinned(float scale);
+    void renderA(float scale);
+    void measureError(bool wait);
     void takeReadings(double milliseconds);
 
     ui::UiState& uiState_;
     ui::SceneEditor& editor_;
     SceneLoader& loader_;
     RenderSession session_;
-    std::optional<Pinned> pinned_;
+    std::optional<SideA> sideA_;
     Screen screen_;
     bool frozen_ = false;
+    bool tracing_ = false;
+    bool pausedForTracing_ = false;
+    int measuredPaths_ = 0;  ///< Of the traced picture whose error was last asked for.
     QualityGovernor governor_;
     std::shared_ptr<ModelCaster> caster_ = std::make_shared<ModelCaster>();
     LoadedScene loadedScene_;
     const SimulationState* simulation_ = nullptr;
     std::optional<ui::SceneEditor>
         lastGoodEditor_;  ///< The editor when its scene last proved drawable.
-    std::optional<LastFrame> lastFrame_;
+    std::optional<DrawnFrame> lastFrame_;
 };
 
 }  // namespace midsummer

@@ -52,13 +52,14 @@ void Screen::freeze(const gl::Texture& picture) {
     bindWindow();
 }
 
-ui::Magnifier Screen::magnify(const Renderer& renderer, glm::ivec2 pixel) {
+ui::Magnifier Screen::magnify(const gl::Texture& picture, const gl::Texture& radiance,
+                              glm::ivec2 pixel) {
     constexpr int kRadius = ui::Magnifier::kRadius;
-    const glm::ivec2 size = renderer.picture().size();
+    const glm::ivec2 size = picture.size();
     ui::Magnifier magnifier;
     magnifier.pixel = glm::clamp(pixel, glm::ivec2(0), size - 1);
     const glm::ivec2 first = glm::max(magnifier.pixel - kRadius, 0);
-    source_.readFrom(renderer.picture());
+    source_.readFrom(picture);
     const Image region =
         readRegion(first, glm::min(magnifier.pixel + kRadius + 1, size) - first, size.y);
     magnifier.shown = Image(glm::ivec2(2 * kRadius + 1));
@@ -67,7 +68,7 @@ ui::Magnifier Screen::magnify(const Renderer& renderer, glm::ivec2 pixel) {
         std::copy_n(&region.at(0, y), region.size.x, &magnifier.shown.at(offset.x, offset.y + y));
     }
     glm::vec4 raw(0);
-    source_.readFrom(renderer.radiance());
+    source_.readFrom(radiance);
     glReadPixels(magnifier.pixel.x, size.y - 1 - magnifier.pixel.y, 1, 1, GL_RGBA, GL_FLOAT,
                  &raw.x);
     magnifier.raw = raw;

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "gl/framebuffer.h"
-#include "render/renderer.h"
 #include "ui/inspection.h"
 
 namespace midsummer {
@@ -15,8 +14,9 @@ public:
     void freeze(const gl::Texture& picture);
     const gl::Texture& frozen() const { return frozen_; }
 
-    /// Reads the pixels around one, counted from the top left, of a finished frame.
-    ui::Magnifier magnify(const Renderer& renderer, glm::ivec2 pixel);
+    /// Reads the pixels around one, counted from the top left, of a picture and its radiance.
+    ui::Magnifier magnify(const gl::Texture& picture, const gl::Texture& radiance,
+                          glm::ivec2 pixel);
     /// What has been drawn into the window since its buffers were last swapped.
     static Image read(glm::ivec2 window);
 

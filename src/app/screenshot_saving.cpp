@@ -23,18 +23,26 @@ void saveScreenshot(ui::UiState& uiState, const ui::SceneEditor& editor, LivePic
     checkWritable(unusedPath(folder, editor.name(), "png"));
 
     const Scene scene = editor.sceneToSave();
-    const Shot shot = uiState.stillShot();
+    const bool againstTruth = uiState.comparison.viewOf(scene) != ui::TracedView::Alone;
+    Shot shot = uiState.stillShot();
+    if (againstTruth) shot.size = uiState.shot.size;
+    const auto progress = [&](double fraction) {
+        if (!hooks.reportProgress(fraction)) throw Stopped();
+    };
     try {
-        picture.drawStill(shot, [&](double fraction) {
-            if (!hooks.reportProgress(fraction)) throw Stopped();
-        });
+        // The paths that the window has gathered may have taken minutes, so they are kept.
+        if (ui::isTraced(scene) && shot.size == uiState.shot.size) {
+            shot.samples = picture.refine(shot.samples, progress);
+        } else {
+            picture.drawStill(shot, progress);
+        }
     } catch (const Stopped&) {
         uiState.showNotice("No picture was saved.");
         return;
     }
     // Named only now, since another window may have taken a name meanwhile.
     const auto path = unusedPath(folder, editor.name(), "png");
-    if (uiState.picture.withPanel) {
+    if (uiState.picture.withPanel || againstTruth) {
         picture.showStill();
         picture.session().save(path, hooks.wholeWindow(), scene, shot);
     } else {

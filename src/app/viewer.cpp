@@ -33,6 +33,8 @@ constexpr double kMaxStepSeconds = 0.25;
 /// How long an idle window goes on drawing after input, so that a tooltip can appear or vanish.
 constexpr double kRedrawAfterInputSeconds = 1.5;
 constexpr double kMinimisedSleepSeconds = 10;
+/// While the path tracer refines, the window leaves the processor to it this long, or until input.
+constexpr double kBetweenTracedFramesSeconds = 0.1;
 constexpr std::chrono::milliseconds kBetweenProgressFrames{150};
 
 /// The window's main loop: it takes input, advances time, draws the scene and then the panel.
@@ -58,7 +60,10 @@ public:
         Stopwatch clock;
         while (!done_) {
             const bool asleep = window_.minimised() || isIdle();
-            Window::pollEvents(asleep ? sleepSeconds() : 0);
+            const bool refining = picture_.onlyRefines() && !controls_.flying();
+            Window::pollEvents(asleep     ? sleepSeconds()
+                               : refining ? kBetweenTracedFramesSeconds
+                                          : 0);
             const double seconds = clock.lap("").milliseconds / 1000;
             if (window_.minimised()) speakers_.stop();
             if (!needsRedraw(seconds) && asleep) continue;
@@ -255,13 +260,16 @@ private:
     }
 
     /// A capture of the whole window, without the notice or the tooltip of the button that asked
-    /// for it.
+    /// for it. It has the panel only if the picture's settings say so.
     Image wholeWindow() {
         using enum ui::InputEvent::Kind;
         const glm::vec2 pointer = controls_.pointer();
         uiState_.notice = {};
         if (ui::Gui::takesMouse()) layOut({.kind = Pointer, .amount = glm::vec2(-1)});
+        const bool showsPanel = uiState_.showPanel;
+        uiState_.showPanel &= uiState_.picture.withPanel;
         composeWindow();
+        uiState_.showPanel = showsPanel;
         layOut({.kind = Pointer, .amount = pointer});
         return Screen::read(uiState_.shot.size);
     }

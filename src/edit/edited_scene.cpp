@@ -61,6 +61,7 @@ Scene withViewpointOf(Scene scene, const Scene& viewpoint) {
     scene.audio = viewpoint.audio;
     scene.camera = viewpoint.camera;
     scene.time = viewpoint.time;
+    scene.render.method = viewpoint.render.method;
     scene.helm = viewpoint.helm;
     scene.launches = viewpoint.launches;
     scene.fluidEvents = viewpoint.fluidEvents;

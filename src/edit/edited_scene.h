@@ -46,7 +46,8 @@ private:
 };
 
 /// The scene with everything that does not count as an edit taken from `viewpoint`: the camera, the
-/// time, the volume, and the recorded helm orders, launches and fluid events.
+/// time, the volume, whether it is path traced, and the recorded helm orders, launches and fluid
+/// events.
 Scene withViewpointOf(Scene scene, const Scene& viewpoint);
 
 }  // namespace midsummer

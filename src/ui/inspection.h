@@ -6,6 +6,7 @@
 #include <string>
 
 #include "base/image.h"
+#include "capture/compare/picture_difference.h"
 #include "scene/data/scene.h"
 
 namespace midsummer::ui {
@@ -23,21 +24,37 @@ struct Magnifier {
     glm::ivec2 pixel{0};  ///< From the picture's top left.
     Image shown;          ///< Transparent where it lies outside the picture.
     glm::vec3 raw{0};     ///< The middle pixel's value, as an .exr would hold it.
-    bool inPinned = false;
+    bool inA = false;
 };
 
-/// An A/B comparison: a pinned copy of the scene left of a wipe, and the edited scene right of it.
+inline bool isTraced(const Scene& scene) {
+    return scene.render.method == RenderMethod::Path;
+}
+
+/// How a path-traced scene is shown: by itself, or held against its real-time picture.
+enum class TracedView { Alone, Wipe, Error };
+
+/// An A/B comparison. B is the scene that is being edited. A is a pinned copy of it or, while B is
+/// path traced, B itself in real time.
 struct Comparison {
-    std::optional<Scene> pinned;  ///< Scene A. The scene that is being edited is B.
+    std::optional<Scene> pinned;
     bool wantsPin = false;
     float wipe = 0.5F;  ///< The share of the width, from the left, that shows A.
+    TracedView tracedView = TracedView::Alone;
+    std::optional<PictureError> error;  ///< Of real time against the path tracer.
     bool magnifying = false;
     std::optional<Magnifier> magnifier;
 
     void togglePin() {
         wantsPin = !pinned;
         pinned.reset();
+        tracedView = TracedView::Alone;
     }
+    /// The view that is in force, which is `Alone` unless the scene is traced.
+    TracedView viewOf(const Scene& edited) const;
+    bool showsWipe(const Scene& edited) const;
+    /// With B's camera and time. Absent if B is shown alone.
+    std::optional<Scene> sceneOfA(const Scene& edited) const;
 };
 
 }  // namespace midsummer::ui

@@ -38,6 +38,7 @@ constexpr auto kKeys = std::to_array<std::pair<const char*, const char*>>({
     {"R, full stop", "Reset the liquid; a single step"},
     {"M", "Mute the sound"},
     {"F12", "Save a picture under screenshots/"},
+    {"G, X", "Path trace; compare it with real time"},
     {"P, Z", "Pin as A to compare; magnifier"},
     {"V, N", "Next buffer; mark NaNs"},
     {"T, K", "Play the tour; add a keyframe"},

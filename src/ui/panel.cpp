@@ -22,6 +22,7 @@
 #include "ui/sections/picture_section.h"
 #include "ui/sections/selection.h"
 #include "ui/sections/tour_section.h"
+#include "ui/sections/tracing.h"
 #include "ui/widgets.h"
 
 namespace midsummer::ui {
@@ -98,7 +99,6 @@ void drawQuality(UiState& uiState, SceneEditor& editor) {
 }
 
 void drawBufferChoice(Buffer& buffer) {
-    headerLabel("Show");
     const auto labelAt = [](size_t index) {
         if (static_cast<Buffer>(index) == Buffer::Nan) return std::string("NaNs");
         return index == 0 ? "The final picture" : labelOf(kBufferNames.at(index).name);
@@ -112,6 +112,16 @@ void drawBufferChoice(Buffer& buffer) {
         tooltip(kBufferNames.at(index).help, "V, Shift+V");
     }
     ImGui::EndCombo();
+}
+
+void drawWhatIsShown(Buffer& buffer, Scene& scene) {
+    const float button = em(6);
+    ImGui::SetNextItemWidth(headerLabel("Show") - button - ImGui::GetStyle().ItemInnerSpacing.x);
+    drawBufferChoice(buffer);
+    nextInRow();
+    if (chip("Path traced", isTraced(scene), button)) toggleTracing(scene);
+    tooltip("The ground truth, which refines while the camera rests",
+            "G; X compares it with real time");
 }
 
 void drawTime(UiState& uiState, double& time) {
@@ -263,8 +273,9 @@ void Panel::layOut(UiState& uiState, SceneEditor& editor, const LoadedScene& loa
     figures_.poll(uiState);
     driver_.poll(uiState);
     drawMarkers(uiState.markers);
-    drawWipe(uiState.comparison, width);
-    drawMagnifier(uiState);
+    drawWipe(uiState.comparison, editor.scene(), width);
+    drawTracingCard(uiState, editor.scene());
+    drawMagnifier(uiState, editor.scene());
     drawMessages(uiState, width);
     dialogs_.draw(uiState, editor);
 }
@@ -274,7 +285,7 @@ void Panel::drawSidebar(UiState& uiState, SceneEditor& editor, const LoadedScene
     drawSceneChoice(uiState, editor);
     drawViews(editor);
     drawQuality(uiState, editor);
-    drawBufferChoice(uiState.shot.buffer);
+    drawWhatIsShown(uiState.shot.buffer, editor.scene());
     drawTime(uiState, editor.scene().time);
     if (editor.scene().models.size() == 1)
         drawModelMenus(editor.scene().models[0].appearance, loadedScene);

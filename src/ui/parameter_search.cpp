@@ -70,6 +70,8 @@ std::span<const Technique> techniques() {
         {{"SSAO", "screen-space ambient occlusion", "AO", "ambient occlusion"},
          {"indirect.bounce_steps", "indirect.bounce_distance", "indirect.thickness",
           "shadows.sky"}},
+        {{"path tracing", "path tracer", "ray tracing", "ground truth", "Monte Carlo"},
+         {"render.method", "path"}},
         {{"god rays", "light shafts", "volumetric lighting", "participating media"},
          {"volumetrics", "medium.density", "medium.anisotropy", "fog.density", "fog.anisotropy"}},
 

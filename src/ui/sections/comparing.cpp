@@ -10,6 +10,7 @@
 
 #include "scene/schema/settings.h"
 #include "scene/schema/values.h"
+#include "ui/sections/tracing.h"
 #include "ui/widgets.h"
 
 namespace midsummer::ui {
@@ -33,9 +34,8 @@ std::vector<std::pair<Parameter, Parameter>> differences(Scene& pinned, Scene& e
     return pairs;
 }
 
-void drawDifferences(const Scene& pinned, Scene& edited) {
+void drawDifferences(Scene seen, Scene& edited) {
     constexpr size_t kMaxListed = 10;
-    Scene seen = withViewpointOf(pinned, edited);
     const auto pairs = differences(seen, edited);
     ImGui::PushTextWrapPos();
     for (size_t index = 0; index < std::min(pairs.size(), kMaxListed); ++index) {
@@ -52,10 +52,18 @@ void drawDifferences(const Scene& pinned, Scene& edited) {
     ImGui::PopTextWrapPos();
 }
 
-void drawTag(ImDrawList& list, const char* letter, ImVec2 centre) {
-    const ImVec2 half(em(0.75F), em(0.75F));
+const char* nameOfSide(const Comparison& comparison, bool isA) {
+    if (comparison.pinned) return isA ? "A" : "B";
+    return isA ? "Real time" : "Path traced";
+}
+
+/// It lies left of `edge` if `side` is -1, and right of it if that is 1.
+void drawTag(ImDrawList& list, const char* name, ImVec2 edge, float side) {
+    const ImVec2 size = ImGui::CalcTextSize(name);
+    const ImVec2 half(size.x / 2 + em(0.45F), em(0.75F));
+    const ImVec2 centre = edge + ImVec2(side * half.x, 0);
     list.AddRectFilled(centre - half, centre + half, kBackground, em(0.3F));
-    list.AddText(centre - ImGui::CalcTextSize(letter) / 2, kText, letter);
+    list.AddText(centre - size / 2, kText, name);
 }
 
 void drawPixels(const Image& pixels) {
@@ -102,14 +110,17 @@ void drawCompareSection(UiState& uiState, SceneEditor& editor) {
         nextInRow();
         if (chip("NaNs", uiState.shot.buffer == Buffer::Nan, width)) uiState.toggleNans();
         tooltip("Mark in magenta where a shader gives NaN or infinity", "N");
-        if (comparison.pinned) drawDifferences(*comparison.pinned, editor.scene());
+        drawTracedViews(comparison, editor.scene());
+        if (auto sceneOfA = comparison.sceneOfA(editor.scene()); sceneOfA && comparison.pinned) {
+            drawDifferences(std::move(*sceneOfA), editor.scene());
+        }
         ImGui::Unindent(em(0.5F));
     }
     ImGui::PopID();
 }
 
-void drawWipe(Comparison& comparison, float left) {
-    if (!comparison.pinned) return;
+void drawWipe(Comparison& comparison, const Scene& scene, float left) {
+    if (!comparison.showsWipe(scene)) return;
     const ImVec2 window = ImGui::GetIO().DisplaySize;
     const float handleRadius = em(0.9F);
     const auto place = [&](float x) {
@@ -142,11 +153,11 @@ void drawWipe(Comparison& comparison, float left) {
                                middle + ImVec2(side * 0.2F, side * 0.4F) * handleRadius,
                                middle + ImVec2(side * 0.2F, -side * 0.4F) * handleRadius,
                                kOnAccent);
-        drawTag(list, side < 0 ? "A" : "B", middle + ImVec2(side * em(2), 0));
+        drawTag(list, nameOfSide(comparison, side < 0), middle + ImVec2(side * em(1.25F), 0), side);
     }
 }
 
-void drawMagnifier(const UiState& uiState) {
+void drawMagnifier(const UiState& uiState, const Scene& scene) {
     if (!uiState.comparison.magnifier) return;
     const Magnifier& magnifier = *uiState.comparison.magnifier;
     const ImVec2 pointer = ImGui::GetMousePos();
@@ -160,11 +171,13 @@ void drawMagnifier(const UiState& uiState) {
                      ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoFocusOnAppearing);
     drawPixels(magnifier.shown);
     const glm::u8vec4 color = magnifier.shown.at(Magnifier::kRadius, Magnifier::kRadius);
-    const char* which = !uiState.comparison.pinned ? "" : magnifier.inPinned ? "  in A" : "  in B";
-    drawValues("Pixel", fmt::format("{}, {}{}", magnifier.pixel.x, magnifier.pixel.y, which));
+    const Comparison& comparison = uiState.comparison;
+    if (comparison.showsWipe(scene)) drawValues("Side", nameOfSide(comparison, magnifier.inA));
+    drawValues("Pixel", fmt::format("{}, {}", magnifier.pixel.x, magnifier.pixel.y));
     drawValues("Shown", fmt::format("{}  {}  {}", color.r, color.g, color.b));
+    const char* kind = uiState.shot.buffer == Buffer::Final ? "Linear" : "Raw";
     drawValues(
-        uiState.shot.buffer == Buffer::Final ? "Linear" : "Raw",
+        comparison.viewOf(scene) == TracedView::Error ? "Excess" : kind,
         fmt::format("{:.3g}  {:.3g}  {:.3g}", magnifier.raw.r, magnifier.raw.g, magnifier.raw.b));
     ImGui::End();
 }

@@ -10,7 +10,7 @@ namespace midsummer::ui {
 void drawCompareSection(UiState& uiState, SceneEditor& editor);
 
 /// Draws the divider between A and B over the picture, no further left than `left`.
-void drawWipe(Comparison& comparison, float left);
-void drawMagnifier(const UiState& uiState);
+void drawWipe(Comparison& comparison, const Scene& scene, float left);
+void drawMagnifier(const UiState& uiState, const Scene& scene);
 
 }  // namespace midsummer::ui

@@ -69,8 +69,8 @@ void drawPictureSection(UiState& uiState) {
         ImGui::EndDisabled();
         ParameterInfo samples = kSamples;
         samples.logarithmic = true;
-        wholeNumberRow("Samples", "Jittered frames that are averaged", uiState.shot.samples,
-                       samples);
+        wholeNumberRow("Samples", "Jittered frames that are averaged, or the fewest paths a pixel",
+                       uiState.shot.samples, samples);
         rowLabel("With the panel");
         tooltip("Save the whole window, with the panel, the wipe and the magnifier");
         toggle("##panel", settings.withPanel);
