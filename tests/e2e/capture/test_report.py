@@ -18,7 +18,8 @@ from harness import DATA, ROOT, SMALL_SCENE, Midsummer, read_picture
 from markdown_it import MarkdownIt
 from PIL import Image
 
-SMALL = ("--size", "64x36", "--samples", "2")
+SMALL = ("--size", "64x36", "--samples", "2", "--set", "path.samples=4")
+CHARTS = {"pass-times.svg", "error-and-cost.svg"}
 SCENE = "-it's <b>$(touch run) & `more`.toml"
 MARKUP = '<script>document.title="run"</script><img src=x> ![a](b) *c* | &amp;'
 VIEWS = [
@@ -79,7 +80,7 @@ def page(report: Path, tmp_path_factory: pytest.TempPathFactory) -> Iterator[Pag
 
 def test_it_shows_the_effects_and_buffers_that_the_scene_has(report: Path, html: Document) -> None:
     files = {path.stem for path in (report / "figures").iterdir()}
-    assert {f"figures/{name}.png" for name in files} | {"pass-times.svg"} == set(html.images)
+    assert {f"figures/{name}.png" for name in files} | CHARTS == set(html.images)
     assert {"shadows-on", "sun-off", "indirect-off", "buffer-normal", "buffer-depth"} <= files
     assert not {"shadows-off", "ocean-off", "particles-off", "buffer-volumetrics"} & files
     assert len([name for name in files if name.startswith("view")]) == 2
@@ -130,6 +131,33 @@ def test_the_csv_and_the_chart_agree_and_hold_no_formula(report: Path, html: Doc
     times = np.array(list(passes.values()))
     assert np.allclose(lengths / lengths.max(), times / times.max(), atol=0.01)
     assert passes["gbuffer"] > 0
+
+
+def test_the_presets_table_and_plot_are_what_their_command_gives(
+    report: Path, html: Document
+) -> None:
+    midsummer = Midsummer(report.parents[1])
+    (command,) = (line for line in html.commands if "--sweep" in line)
+    midsummer.shell(f"{command} > rows.json")
+    rows = json.loads((midsummer.folder / "rows.json").read_text())
+    markdown = (report / "report.md").read_text()
+    times = []
+    for row in rows:
+        errors = f"{row['rmse']:.4f} | {row['psnr']:.1f} dB | {row['ssim']:.4f}"
+        found = re.search(rf"\| {row['quality']} \| ([\d.]+) \| {re.escape(errors)} \|", markdown)
+        assert found, errors
+        times.append(float(found[1]))
+
+    # Each axis is read as a reader would, by its numbers.
+    plot = ElementTree.parse(report / "error-and-cost.svg")
+    marks = plot.findall("{*}g/{*}text")
+    across = [(float(m.attrib["x"]), float(m.text or "")) for m in marks if len(m.attrib) == 2]
+    up = [(float(m.attrib["y"]) - 5, float(m.text or "")) for m in marks if len(m.attrib) == 3]
+    (xs, milliseconds), (ys, rmses) = np.transpose(across), np.transpose(up[::-1])
+    for point, row, time in zip(plot.findall("{*}circle"), rows, times, strict=True):
+        x, y = float(point.attrib["cx"]), float(point.attrib["cy"])
+        assert np.exp(np.interp(x, xs, np.log(milliseconds))) == pytest.approx(time, rel=0.06)
+        assert np.interp(y, ys, rmses) == pytest.approx(row["rmse"], rel=0.01)
 
 
 def test_the_page_names_the_renderer(html: Document, midsummer: Midsummer) -> None:

@@ -69,6 +69,8 @@ TEST(ParameterSearch, FindsEachTechniqueByItsStandardNamesInAnyCase) {
         {"Upscaling", "render.scale"},
         {"Occlusion culling", "render.occlusion_culling"},
         {"Anisotropic filtering", "render.texture_filter"},
+        {"Path tracing", "path.bounces"},
+        {"Ground truth", "render.method"},
         {"God rays", "volumetrics.strength"},
         {"Light shafts", "volumetrics.strength"},
     };
