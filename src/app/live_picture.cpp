@@ -52,7 +52,8 @@ bool LivePicture::hasConverged() const {
 }
 
 bool LivePicture::onlyRefines() const {
-    return tracing_ && uiState_.paused && !uiState_.fluidCatchUp && isUnchanged() && isDoneWithA();
+    return isTraced(editor_.scene(), uiState_.shot.buffer) && uiState_.paused &&
+           !uiState_.fluidCatchUp && isUnchanged() && isDoneWithA();
 }
 
 bool LivePicture::isDoneWithA() const {
@@ -102,7 +103,7 @@ void LivePicture::draw() {
 
 void LivePicture::followMethod() {
     pausedForTracing_ &= uiState_.paused;
-    const bool traced = ui::isTraced(editor_.scene());
+    const bool traced = ui::usesTracer(editor_.scene());
     if (std::exchange(tracing_, traced) == traced) return;
     if (!traced) {
         if (std::exchange(pausedForTracing_, false)) uiState_.paused = false;
@@ -208,7 +209,7 @@ void LivePicture::renderA(float scale) {
         }
         if (!sideA_) sideA_.emplace(loader_, std::nullopt);
         const Scene reached = atReachableTime(sideA_->session(), *scene);
-        sideA_->draw(scaled(reached, ui::isTraced(reached) ? 1 : scale), loadedScene_,
+        sideA_->draw(scaled(reached, ui::usesTracer(reached) ? 1 : scale), loadedScene_,
                      uiState_.shot);
     } catch (const std::exception&) {
         comparison.pinned.reset();
@@ -220,8 +221,8 @@ void LivePicture::renderA(float scale) {
 
 void LivePicture::measureError(bool wait) {
     uiState_.comparison.error.reset();
-    if (!sideA_ || sideA_->isPinned()) return;
-    const int paths = session_.renderer().statistics().samples;
+    if (!sideA_ || sideA_->isPinned() || !lastFrame_) return;
+    const int paths = lastFrame_->samplesIn(session_);
     ErrorView& view = sideA_->errorView();
     if (std::exchange(measuredPaths_, paths) != paths) view.outdate();
     if (paths == 0) return;
@@ -246,7 +247,8 @@ void LivePicture::drawStill(const Shot& shot, const std::function<void(double)>&
     frozen_ = true;
     const std::optional<Scene> sceneOfA = uiState_.comparison.sceneOfA(scene);
     // A traced A is left to refine.
-    const bool both = uiState_.picture.withPanel && sceneOfA && !ui::isTraced(*sceneOfA) && sideA_;
+    const bool both =
+        uiState_.picture.withPanel && sceneOfA && !ui::usesTracer(*sceneOfA) && sideA_;
     const double total = shot.samples * (both ? 2.0 : 1.0);
     session_.drawStill(scene, shot, [&](int done) { progress(done / total); });
     if (!both || !sceneOfA || !sideA_) return;
@@ -260,7 +262,8 @@ void LivePicture::drawStill(const Shot& shot, const std::function<void(double)>&
 int LivePicture::refine(int samples, const std::function<void(double)>& progress) {
     while (true) {
         draw();
-        const int paths = uiState_.fluidCatchUp ? 0 : session_.renderer().statistics().samples;
+        const int paths =
+            lastFrame_ && !uiState_.fluidCatchUp ? lastFrame_->samplesIn(session_) : 0;
         const int fewest = sideA_ && !isDoneWithA() ? std::min(paths, sideA_->samples()) : paths;
         if (fewest >= samples) {
             measureError(true);

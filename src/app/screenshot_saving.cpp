@@ -23,7 +23,8 @@ void saveScreenshot(ui::UiState& uiState, const ui::SceneEditor& editor, LivePic
     checkWritable(unusedPath(folder, editor.name(), "png"));
 
     const Scene scene = editor.sceneToSave();
-    const bool againstTruth = uiState.comparison.viewOf(scene) != ui::TracedView::Alone;
+    const bool traced = isTraced(scene, uiState.shot.buffer);
+    const bool againstTruth = traced && uiState.comparison.viewOf(scene) != ui::TracedView::Alone;
     Shot shot = uiState.stillShot();
     if (againstTruth) shot.size = uiState.shot.size;
     const auto progress = [&](double fraction) {
@@ -31,7 +32,7 @@ void saveScreenshot(ui::UiState& uiState, const ui::SceneEditor& editor, LivePic
     };
     try {
         // The paths that the window has gathered may have taken minutes, so they are kept.
-        if (ui::isTraced(scene) && shot.size == uiState.shot.size) {
+        if (traced && shot.size == uiState.shot.size) {
             shot.samples = picture.refine(shot.samples, progress);
         } else {
             picture.drawStill(shot, progress);

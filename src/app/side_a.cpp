@@ -13,13 +13,15 @@ constexpr int kFramesToConverge = 48;
 }  // namespace
 
 bool DrawnFrame::hasConverged(const RenderSession& session) const {
-    if (scene.render.method == RenderMethod::Raster) return repeats >= kFramesToConverge;
+    if (!isTraced(scene, shot.buffer)) return repeats >= kFramesToConverge;
     return samplesIn(session) >= kSamples.max;
 }
 
 int DrawnFrame::samplesIn(const RenderSession& session) const {
-    if (scene.render.method == RenderMethod::Raster) return repeats + 1;
-    return session.renderer().statistics().samples;
+    if (!isTraced(scene, shot.buffer)) return repeats + 1;
+    // The tracer's first picture is a smaller one, which does not count.
+    const FrameStatistics& statistics = session.renderer().statistics();
+    return statistics.renderSize == shot.size ? statistics.samples : 0;
 }
 
 bool SideA::isUnchanged(const Scene& scene, const Shot& shot) const {

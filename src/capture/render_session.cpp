@@ -154,6 +154,14 @@ const SimulationState& RenderSession::drawInterleaved(const Scene& scene, const 
     }
 }
 
+void RenderSession::drawRadiance(const Scene& scene, const Shot& shot, const FloatImage& radiance) {
+    requireDrawable(shot.size);
+    resetHistory();
+    withRequest(scene, loader_.load(scene), shot, [&](FrameRequest& request) {
+        renderer_.showTraced(request, {radiance, {}});
+    });
+}
+
 std::string RenderSession::stateFor(const fs::path& path, const Scene& scene, const Shot& shot,
                                     const Sheet& sheet) {
     const std::string buffer(kBufferNames.at(static_cast<size_t>(shot.buffer)).name);

@@ -55,6 +55,9 @@ public:
     const SimulationState& drawStill(const Scene& scene, const Shot& shot,
                                      const std::function<void(int)>& progress = {});
 
+    /// Makes the picture from this radiance, of the shot's size, in place of drawing the scene.
+    void drawRadiance(const Scene& scene, const Shot& shot, const FloatImage& radiance);
+
     /// Writes the last picture atomically, in the format that the extension names. A PNG carries
     /// the scene and the shot that it was drawn from.
     void save(const std::filesystem::path& path, const Scene& scene, const Shot& shot);

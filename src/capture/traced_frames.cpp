@@ -78,14 +78,12 @@ void TracedFrames::drawFrame(const FrameRequest& request) {
         live_->overlayFrames = 1;
         return;
     }
-    std::optional<TracedPicture> newer = tracer_->takePicture();
-    // The overlay's other frames wait until they no longer delay the first picture.
-    const bool refinesOverlay =
-        live_->picture && hasOverlay(full) && live_->overlayFrames < kOverlayFrames;
-    if (!newer && !refinesOverlay) return;
-    if (newer) live_->picture = std::move(newer);
-    if (refinesOverlay) renderer_.renderOverlay(full, live_->overlayFrames++);
-    if (live_->picture) renderer_.showTraced(full, *live_->picture);
+    const std::optional<TracedPicture> newer = tracer_->takePicture();
+    if (!newer) return;
+    // The overlay keeps pace with the paths, so each picture is the still of that many.
+    while (hasOverlay(full) && live_->overlayFrames < std::min(newer->paths, kOverlayFrames))
+        renderer_.renderOverlay(full, live_->overlayFrames++);
+    renderer_.showTraced(full, *newer);
 }
 
 void TracedFrames::stop() {

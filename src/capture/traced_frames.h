@@ -37,7 +37,6 @@ private:
         glm::ivec2 size;
         Buffer buffer;
         int overlayFrames = 0;
-        std::optional<TracedPicture> picture = {};
     };
 
     /// Draws the first frame of the overlay, which also gives an atmosphere's sky.

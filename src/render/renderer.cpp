@@ -19,8 +19,8 @@
 #include "render/shadows/pcss_blocker_search.h"
 #include "render/sky/skybox.h"
 #include "render/ssr/ssr_pass.h"
-#include "render/transparency/blended_pass.h"
 #include "render/traced/traced_pass.h"
+#include "render/transparency/blended_pass.h"
 #include "render/transparency/glass_pass.h"
 
 namespace midsummer {

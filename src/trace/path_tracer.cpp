@@ -11,7 +11,8 @@ namespace {
 constexpr int64_t kPathsInBatch = 1'000'000;
 /// The background's first picture has at most about this many pixels.
 constexpr double kFirstPixels = 60'000;
-constexpr int kMaxPathsInBackground = 65'536;
+/// As many as a still may have, so that the window's picture can be saved and traced again.
+constexpr int kMaxPathsInBackground = 4096;
 
 int64_t pixelsIn(glm::ivec2 size) {
     return int64_t{size.x} * size.y;
@@ -110,8 +111,10 @@ void PathTracer::refine(const Job& job) {
     // A picture costs about as much as a path, and later paths change it less.
     constexpr int kMaxPathsBetweenPictures = 16;
     Film film(job.size, job.camera);
-    while (!cancelled_ && film.paths() < kMaxPathsInBackground)
-        addAndShow(film, std::clamp(film.paths() / 2, 1, kMaxPathsBetweenPictures));
+    while (!cancelled_ && film.paths() < kMaxPathsInBackground) {
+        const int most = std::min(kMaxPathsBetweenPictures, kMaxPathsInBackground - film.paths());
+        addAndShow(film, std::clamp(film.paths() / 2, 1, most));
+    }
 }
 
 void PathTracer::publish(TracedPicture picture) {

@@ -5,7 +5,7 @@
 namespace midsummer::ui {
 
 TracedView Comparison::viewOf(const Scene& edited) const {
-    return isTraced(edited) && !pinned ? tracedView : TracedView::Alone;
+    return usesTracer(edited) && !pinned ? tracedView : TracedView::Alone;
 }
 
 bool Comparison::showsWipe(const Scene& edited) const {

@@ -27,7 +27,8 @@ struct Magnifier {
     bool inA = false;
 };
 
-inline bool isTraced(const Scene& scene) {
+/// Some buffers are rasterised even then: see isTraced.
+inline bool usesTracer(const Scene& scene) {
     return scene.render.method == RenderMethod::Path;
 }
 

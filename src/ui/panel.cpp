@@ -119,7 +119,7 @@ void drawWhatIsShown(Buffer& buffer, Scene& scene) {
     ImGui::SetNextItemWidth(headerLabel("Show") - button - ImGui::GetStyle().ItemInnerSpacing.x);
     drawBufferChoice(buffer);
     nextInRow();
-    if (chip("Path traced", isTraced(scene), button)) toggleTracing(scene);
+    if (chip("Path traced", usesTracer(scene), button)) toggleTracing(scene);
     tooltip("The ground truth, which refines while the camera rests",
             "G; X compares it with real time");
 }

@@ -34,8 +34,8 @@ void checkOutput(const fs::path& output, const std::optional<fs::path>& image) {
 }
 
 /// Reads the user's image, and gives its size to the shot if the job says so.
-Image imageFor(Shot& shot, const fs::path& path, bool setsSize) {
-    Image image;
+ReferenceImage imageFor(Shot& shot, const fs::path& path, bool setsSize) {
+    ReferenceImage image;
     try {
         image = readReferenceImage(path);
     } catch (const InputError& error) {
@@ -44,15 +44,16 @@ Image imageFor(Shot& shot, const fs::path& path, bool setsSize) {
         throw InputError(fmt::format("--compare: {}{}", error.what(),
                                      isWord ? "; give 'path' or an image" : ""));
     }
+    const glm::ivec2 size = std::visit([](const auto& grid) { return grid.size; }, image);
     const auto refuse = [&](const std::string& cause) {
-        throw InputError(fmt::format("--compare: {} is {}x{}, but {}", path.string(), image.size.x,
-                                     image.size.y, cause));
+        throw InputError(
+            fmt::format("--compare: {} is {}x{}, but {}", path.string(), size.x, size.y, cause));
     };
-    if (setsSize) shot.size = image.size;
-    if (image.size != shot.size) {
+    if (setsSize) shot.size = size;
+    if (size != shot.size) {
         refuse(fmt::format("the picture's size is {}x{}", shot.size.x, shot.size.y));
     }
-    if (std::max(image.size.x, image.size.y) > kSide.max) {
+    if (std::max(size.x, size.y) > kSide.max) {
         refuse(fmt::format("a picture has at most {} pixels a side", kSide.max));
     }
     return image;
@@ -87,7 +88,8 @@ Json rowOf(const Cell& cell, const Trial& trial) {
 
 class Comparer {
 public:
-    Comparer(const RenderCommand& base, const ComparisonJob& job, std::optional<Image> image)
+    Comparer(const RenderCommand& base, const ComparisonJob& job,
+             std::optional<ReferenceImage> image)
         : base_(base), job_(job), image_(std::move(image)), headless_(base), traced_(headless_) {}
 
     Json compareOne() {
@@ -112,6 +114,10 @@ public:
                 if (job_.output)
                     checkSheetSize(base_.shot.size, planned.cells.size(), planned.columns);
             });
+        for (const Cell& cell : plan.cells) {
+            // A cell that cannot be traced is refused before the first is drawn.
+            if (!image_) referenceCommandOf(headless_, cell.command, base_);
+        }
         Json rows = Json::array();
         std::vector<Measured> cells;
         Progress progress(plan.cells.size());
@@ -133,7 +139,13 @@ public:
 
 private:
     const Image& referenceFor(const RenderCommand& command) {
-        return image_ ? *image_ : traced_.pictureOf(referenceCommandOf(headless_, command, base_));
+        if (!image_) return traced_.pictureOf(referenceCommandOf(headless_, command, base_));
+        if (const auto* finished = std::get_if<Image>(&*image_)) return *finished;
+        RenderSession& session = headless_.session();
+        session.drawRadiance(headless_.sceneOf(command), command.shot,
+                             std::get<FloatImage>(*image_));
+        toneMapped_ = session.renderer().readPicture();
+        return toneMapped_;
     }
 
     std::vector<Label> referenceLabels() const {
@@ -144,7 +156,8 @@ private:
 
     const RenderCommand& base_;
     const ComparisonJob& job_;
-    std::optional<Image> image_;
+    std::optional<ReferenceImage> image_;
+    Image toneMapped_;
     HeadlessSession headless_;
     TracedReferences traced_;
 };
@@ -161,7 +174,7 @@ Trial runTrial(HeadlessSession& headless, const RenderCommand& command, const Im
     Trial trial{measure(std::move(picture), reference, labelsOf("picture", scene, command.shot))};
     // A real-time still would be no fair measure, since it compiles shaders and reuses shadow maps.
     trial.frameMilliseconds =
-        scene.render.method == RenderMethod::Path
+        isTraced(scene, command.shot.buffer)
             ? stillMilliseconds / command.shot.samples
             : runBenchmark(session, scene, command.shot, kTimedFrames).medianMilliseconds;
     return trial;
@@ -169,7 +182,7 @@ Trial runTrial(HeadlessSession& headless, const RenderCommand& command, const Im
 
 std::string runComparison(RenderCommand command, const ComparisonJob& job) {
     if (job.output) checkOutput(*job.output, job.image);
-    std::optional<Image> image;
+    std::optional<ReferenceImage> image;
     if (job.image) image = imageFor(command.shot, *job.image, job.imageSetsSize);
     Comparer comparer(command, job, std::move(image));
     const Json figures = job.sweep.axes.empty() ? comparer.compareOne() : comparer.compareCells();

@@ -37,12 +37,11 @@ Measured measure(Image picture, const Image& reference, Labels labels) {
 }
 
 Labels labelsOf(const char* role, const Scene& scene, const Shot& shot) {
-    const bool denoised = scene.path.denoise && shot.buffer == Buffer::Final;
-    if (scene.render.method == RenderMethod::Raster) {
+    if (!isTraced(scene, shot.buffer)) {
         return {{role, "real time"}, {"samples", std::to_string(shot.samples)}};
     }
     return {{role, scene.indirect.enabled ? "path traced" : "traced, direct light"},
-            {"paths", fmt::format("{}{}", shot.samples, denoised ? ", denoised" : "")}};
+            {"paths", fmt::format("{}{}", shot.samples, scene.path.denoise ? ", denoised" : "")}};
 }
 
 Image sheetOf(const Measured& measured, const Image& reference, const Labels& labels) {

@@ -55,16 +55,18 @@ RenderCommand referenceCommandOf(const HeadlessSession& headless, const RenderCo
     // The presets set this count, but another count is another liquid, with other splashes.
     if (simulatesFluid(drawn)) kept.push_back({"fluid.count", std::to_string(drawn.fluid.count)});
     kept.push_back({"render.method", "path"});
+    if (!isTraced(headless.sceneOf(reference), command.shot.buffer)) {
+        throw InputError(
+            fmt::format("--compare path cannot go with the buffer '{}'; only final, indirect and "
+                        "volumetrics are traced",
+                        kBufferNames.at(static_cast<size_t>(command.shot.buffer)).name));
+    }
     return reference;
 }
 
-Image readReferenceImage(const std::filesystem::path& path) {
+ReferenceImage readReferenceImage(const std::filesystem::path& path) {
     const std::string start = readFile(path, 16);
-    if (isExr(start) || start.starts_with("#?")) {
-        throw InputError(fmt::format(
-            "{}: it holds radiance, but finished pictures are compared; tone-map it to a PNG",
-            path.string()));
-    }
+    if (isExr(start) || start.starts_with("#?")) return readFloatImage(path);
     Image image = readImage(path);
     if (std::ranges::any_of(image.texels, [](glm::u8vec4 texel) { return texel.a != 255; })) {
         printStatus(fmt::format("warning: {}: its alpha is not compared", path.string()));

@@ -3,6 +3,7 @@
 // What a picture is held against: the path tracer's picture, or an image of the user's.
 
 #include <filesystem>
+#include <variant>
 
 #include "capture/headless_session.h"
 
@@ -16,15 +17,18 @@ namespace midsummer {
 RenderCommand referenceCommandOf(const HeadlessSession& headless, const RenderCommand& command,
                                  const RenderCommand& base);
 
-/// Throws InputError for a file that is no finished picture.
-Image readReferenceImage(const std::filesystem::path& path);
+/// A finished picture, or the radiance that an .hdr or an .exr holds.
+using ReferenceImage = std::variant<Image, FloatImage>;
+
+/// Throws InputError, naming the file.
+ReferenceImage readReferenceImage(const std::filesystem::path& path);
 
 /// Traces each reference once, however many pictures are held against it.
 class TracedReferences {
 public:
     explicit TracedReferences(HeadlessSession& headless) : headless_(headless) {}
 
-    /// Valid until the next call. If it had to be traced, it is also the session's last picture.
+    /// Valid until the next call.
     const Image& pictureOf(const RenderCommand& reference);
 
 private:

@@ -50,6 +50,7 @@ void TracedPass::addToOverlay(const Frame& frame, const RenderTargets& targets,
 }
 
 const gl::Texture& TracedPass::compose(const Frame& frame, const TracedPicture& picture) {
+    if (picture.backdrop.texels.empty()) return load(picture.radiance);
     upload(picture.radiance, traced_);
     upload(picture.backdrop, backdropShare_);
     composed_.ensure({.format = GL_RGBA32F, .size = frame.size, .filter = gl::Filter::Bilinear});
@@ -63,6 +64,18 @@ const gl::Texture& TracedPass::compose(const Frame& frame, const TracedPicture& 
     if (overlayFrames_ > 0) program.set("uOverlay", overlay_);
     program.set("uOverlayFrames", static_cast<float>(overlayFrames_));
     frame.shaders.drawScreen(program);
+    return composed_;
+}
+
+const gl::Texture& TracedPass::load(const FloatImage& radiance) {
+    constexpr float kMaxHalfFloat = 65504;  // Bloom is blurred in half floats.
+    FloatImage bottomUp(radiance.size);
+    for (int y = 0; y < radiance.size.y; ++y) {
+        for (int x = 0; x < radiance.size.x; ++x)
+            bottomUp.at(x, radiance.size.y - 1 - y) = glm::min(radiance.at(x, y), kMaxHalfFloat);
+    }
+    composed_.ensure({.format = GL_RGBA32F, .size = radiance.size, .filter = gl::Filter::Bilinear});
+    composed_.upload(bottomUp.texels.data());
     return composed_;
 }
 

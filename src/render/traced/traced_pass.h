@@ -20,10 +20,13 @@ public:
                       const gl::Texture* particles);
     void dropOverlay() { overlayFrames_ = 0; }
 
-    /// Writes and returns the whole radiance.
+    /// Writes and returns the whole radiance. A picture with no backdrop, such as another
+    /// renderer's, is whole already.
     const gl::Texture& compose(const Frame& frame, const TracedPicture& picture);
 
 private:
+    const gl::Texture& load(const FloatImage& radiance);
+
     RenderTargets backdrop_;
     gl::Texture overlay_{"traced: overlay"};  ///< The sum of its frames, premultiplied.
     int overlayFrames_ = 0;

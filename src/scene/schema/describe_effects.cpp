@@ -5,7 +5,7 @@ namespace midsummer {
 void describe(Parameters& table, PathOptions& path) {
     table.add("samples", path.samples,
               {.min = 1,
-               .max = 65536,
+               .max = 4096,
                .help = "Paths a pixel, for the reference of a comparison or a report",
                .logarithmic = true});
     table.add("bounces", path.bounces,

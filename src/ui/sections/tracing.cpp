@@ -56,16 +56,17 @@ void drawFigures(const std::optional<PictureError>& error) {
     }
 }
 
-std::string progressOf(const Readings& readings) {
-    const int paths = readings.frame.samples;
-    if (paths == 0) return "starting";
+std::string progressOf(const UiState& uiState, const Scene& scene) {
+    if (!isTraced(scene, uiState.shot.buffer)) return "not this buffer";
+    const int paths = uiState.readings.frame.samples;
+    if (paths == 0) return "waiting";
     return fmt::format("{} {} a pixel", paths, paths == 1 ? "path" : "paths");
 }
 
 }  // namespace
 
 void toggleTracing(Scene& scene) {
-    scene.render.method = isTraced(scene) ? RenderMethod::Raster : RenderMethod::Path;
+    scene.render.method = usesTracer(scene) ? RenderMethod::Raster : RenderMethod::Path;
 }
 
 void showTraced(Comparison& comparison, Scene& scene, TracedView view) {
@@ -83,7 +84,7 @@ void drawTracedViews(Comparison& comparison, Scene& scene) {
     const float width = equalWidth(ImGui::GetContentRegionAvail().x, kViewButtons.size());
     for (size_t index = 0; index < kViewButtons.size(); ++index) {
         const auto view = static_cast<TracedView>(index);
-        const bool chosen = isTraced(scene) && comparison.viewOf(scene) == view;
+        const bool chosen = usesTracer(scene) && comparison.viewOf(scene) == view;
         if (index > 0) nextInRow();
         if (chip(kViewButtons.at(index).label, chosen, width)) {
             showTraced(comparison, scene, view);
@@ -94,7 +95,7 @@ void drawTracedViews(Comparison& comparison, Scene& scene) {
 }
 
 void drawTracingCard(const UiState& uiState, const Scene& scene) {
-    if (!isTraced(scene)) return;
+    if (!usesTracer(scene)) return;
     const TracedView view = uiState.comparison.viewOf(scene);
     ImGui::SetNextWindowPos({ImGui::GetIO().DisplaySize.x - em(0.8F), em(0.8F)}, ImGuiCond_Always,
                             {1, 0});
@@ -103,7 +104,7 @@ void drawTracingCard(const UiState& uiState, const Scene& scene) {
                  ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoInputs |
                      ImGuiWindowFlags_NoFocusOnAppearing);
     text(view == TracedView::Error ? "Error" : "Path traced", kText, Font::Strong);
-    textAtRight(progressOf(uiState.readings), kAccent);
+    textAtRight(progressOf(uiState, scene), kAccent);
     if (view == TracedView::Error) drawErrorScale();
     if (view != TracedView::Alone) drawFigures(uiState.comparison.error);
     ImGui::PushTextWrapPos();

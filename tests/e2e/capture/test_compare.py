@@ -94,6 +94,13 @@ def test_the_sheet_holds_the_picture_the_traced_one_and_their_error(midsummer: M
     assert np.array_equal(read_picture(midsummer.folder / "again.png"), picture)
 
 
+def test_radiance_goes_through_the_pictures_own_tone_mapping(midsummer: Midsummer) -> None:
+    midsummer.run(SMALL_SCENE, *SMALL, "--output", "a.exr")
+    rows = compare(midsummer, *SMALL, "--compare", "a.exr", "--sweep", "tone.exposure=-1,1.5")
+    assert [(row["tone.exposure"], figures(row)) for row in rows] == [(-1, EQUAL), (1.5, EQUAL)]
+    assert compare(midsummer, *SMALL, "--compare", "a.exr", "--view", "above")["rmse"] > 0.05
+
+
 def test_dither_is_no_error(midsummer: Midsummer) -> None:
     sky = midsummer.write("sky.toml", "sky.color = [0.125, 0.25, 0.5]")
     assert midsummer.render(sky, size="64x36", samples=2, name="a.png").std(axis=(0, 1)).min() > 0.2
@@ -136,7 +143,7 @@ def test_presets_and_path_counts_are_held_against_one_reference(midsummer: Midsu
     [
         ("--compare a.png --size 64x36", "a.png is 8x6, but the picture's size is 64x36"),
         ("--compare a.png --output ./a.png", "would replace a.png"),
-        ("--compare a.hdr", "a.hdr: it holds radiance"),
+        ("--compare path --sweep buffer=final,depth", "cannot go with the buffer 'depth'"),
         ("--compare notes.txt", "notes.txt: not a readable"),
         ("--compare paht", "give 'path' or an image"),
         ("--compare path --compare a.png", "only once"),
@@ -149,7 +156,6 @@ def test_presets_and_path_counts_are_held_against_one_reference(midsummer: Midsu
 )
 def test_what_makes_no_sense_is_refused(midsummer: Midsummer, flags: str, said: str) -> None:
     Image.new("RGB", (8, 6)).save(midsummer.folder / "a.png")
-    midsummer.write("a.hdr", "#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 1 +X 1\nxxxx")
     midsummer.write("notes.txt", "no image")
     before = midsummer.files()
     assert said in midsummer.refusal(SMALL_SCENE, *flags.split())
