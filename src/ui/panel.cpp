@@ -43,10 +43,11 @@ float headerLabel(const char* label) {
     return ImGui::GetContentRegionAvail().x;
 }
 
-void drawTitle(const Readings& readings) {
+void drawTitle(const Readings& readings, bool traced) {
     text("Midsummer", kText, Font::Title);
     const double time = readings.frameMilliseconds;
     const std::string frameTime = readings.converged ? "at rest"
+                                  : traced           ? "tracing"
                                   : time > 0
                                       ? fmt::format("{:.{}f} ms a frame", time, time < 10 ? 1 : 0)
                                       : "";
@@ -281,7 +282,7 @@ void Panel::layOut(UiState& uiState, SceneEditor& editor, const LoadedScene& loa
 }
 
 void Panel::drawSidebar(UiState& uiState, SceneEditor& editor, const LoadedScene& loadedScene) {
-    drawTitle(uiState.readings);
+    drawTitle(uiState.readings, isTraced(editor.scene(), uiState.shot.buffer));
     drawSceneChoice(uiState, editor);
     drawViews(editor);
     drawQuality(uiState, editor);

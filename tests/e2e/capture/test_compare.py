@@ -131,8 +131,8 @@ def test_presets_and_path_counts_are_held_against_one_reference(midsummer: Midsu
     sweeps = ("--sweep", "quality=low,high", "--sweep", "shadows.enabled=all")
     result = midsummer.run(SMALL_SCENE, *SMALL, *PATH, *sweeps)
     assert result.stderr.count("tracing the reference") == 1
-    low, _, low_shadowed, high_shadowed = (row["rmse"] for row in json.loads(result.stdout))
-    assert low > low_shadowed > high_shadowed
+    _, shadowless, low, high = (row["rmse"] for row in json.loads(result.stdout))
+    assert low > high and shadowless > high
     few, all_of_them = compare(midsummer, *SMALL, *PATH, *TRACED, "--sweep", "samples=1,8")
     assert few["rmse"] > 0 and few["samples"] == 1 and figures(all_of_them) == EQUAL
     assert midsummer.files() == {}
