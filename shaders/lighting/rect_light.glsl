@@ -75,7 +75,7 @@ vec3 specularReflectance(Brdf b, Outline outline, vec3 toEye) {
     float share = min(abs(dot(sum, stretchedEye)) / (PI * (1.0 + stretchedEye.z)), 1.0);
 
     // Fresnel's term and the shadowing vary slowly, and are taken at the mean of those normals.
-    vec3 h = normalize(sum * sign(dot(sum, stretchedEye)) * vec3(b.alpha, b.alpha, 1.0) + vec3(0.0, 0.0, 1e-20));
+    vec3 h = normalize(sum * sign(dot(sum, stretchedEye)) * vec3(b.alpha, b.alpha, 1.0) + vec3(0.0, 0.0, 1e-12));
     float nDotL = max(reflect(-toEye, h).z, 0.01);
     float maskingRoot = sqrt(mix(square(b.nDotV), 1.0, square(b.alpha)));
     float shadowing = 2.0 * nDotL * (b.nDotV + maskingRoot) * visibilitySmith(b.nDotV, nDotL, b.alpha);  // G2 / G1.

@@ -44,7 +44,7 @@ void describeTable(Page& page, const char* key, const char* title, Part part) {
 template <typename Entry>
 void describeList(Page& page, const char* key, const char* title, std::vector<Entry> entries) {
     if (entries.empty()) return;
-    Entry defaults{};
+    Entry defaults;
     const std::vector<Parameter> usual = parametersOf(defaults);
     Table table{{{"Key", Kind::Key}, {"Values that are not the defaults"}}, {}};
     for (size_t index = 0; index < std::min(entries.size(), kMaxEntriesShown); ++index) {

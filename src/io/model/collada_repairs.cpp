@@ -86,7 +86,7 @@ private:
             const XmlElement* sampler = document.find(url.starts_with('#') ? url : "#" + url);
             if (sampler == nullptr) continue;
             const std::string id = fmt::format("linear-sampler-{}", samplers_++);
-            const auto moved = newTargets_.find("#" + channel->attribute("target"));
+            const auto moved = newTargets_.find(fmt::format("#{}", channel->attribute("target")));
             text += linearSampler(document, *sampler, id);
             text +=
                 fmt::format(R"(<channel source="#{}" target="{}"/>)", id,

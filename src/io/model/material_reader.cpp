@@ -175,7 +175,7 @@ void warnOfBlendedMaps(const std::string& file, Model& model) {
         for (const auto& [slot, name] : kUnread) {
             if (!material.has(slot)) continue;
             maps.insert(name);
-            materials.insert("'" + onOneLine(material.name) + "'");
+            materials.insert(fmt::format("'{}'", onOneLine(material.name)));
         }
     }
     if (maps.empty()) return;

@@ -115,7 +115,7 @@ public:
     }
 
 private:
-    void warn(std::string text) { content_.warnings.push_back(std::move(text)); }
+    void warn(std::string_view text) { content_.warnings.emplace_back(text); }
 
     void readOther(const PlyElement& element) {
         const bool isFirstFaces = content_.faces.sizes.empty();

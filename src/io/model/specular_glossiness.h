@@ -1,7 +1,7 @@
 #pragma once
 
 // Converts KHR_materials_pbrSpecularGlossiness to metallic-roughness, by the method that Khronos
-// publishes with that extension: Gary Hsu, "Convert Between Workflows", 2017.
+// publishes with that extension: "Convert Between Workflows".
 
 #include <map>
 #include <tuple>

@@ -58,7 +58,7 @@ XmlEdits::XmlEdits(std::string document) : document_(std::move(document)) {
     elements_ = std::move(parsing.elements);
     for (size_t index = 0; index < elements_.size(); ++index) {
         if (elements_[index].attributes.contains("id"))
-            byUrl_.emplace("#" + elements_[index].attribute("id"), index);
+            byUrl_.emplace(fmt::format("#{}", elements_[index].attribute("id")), index);
     }
 }
 

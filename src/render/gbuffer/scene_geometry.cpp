@@ -108,6 +108,7 @@ void SceneGeometry::rebuildGroups(const Frame& frame) {
     for (size_t i = 0; i < std::max(groups.size(), groups_.size()); ++i) {
         if (i < groups.size() && i < groups_.size() && castSameShadow(groups[i], groups_[i])) {
             groups[i].shadowMotion = groups_[i].shadowMotion;
+            if (groups_[i].detailed.posed) markDirty(groups_[i]);
             continue;
         }
         if (i < groups.size()) markDirty(groups[i]);

@@ -37,7 +37,8 @@ void BlendedPass::render(const Frame& frame, const SceneGeometry& geometry, cons
         inScattering.bind(program);
         // The far side of each mesh is drawn before its near side.
         for (const GLenum cull : {GL_FRONT, GL_BACK}) {
-            if (cull == GL_FRONT && !batch->material->isDoubleSided()) continue;
+            if (cull == GL_FRONT && !(batch->material->isDoubleSided() && batch->isTriangles()))
+                continue;
             gl::apply(
                 {.depthTest = GL_LESS, .cull = cull, .blending = gl::Blending::Premultiplied});
             gbuffer.visible.draw(*batch, program);

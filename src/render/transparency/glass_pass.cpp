@@ -1,7 +1,7 @@
 #include "render/transparency/glass_pass.h"
 
 #include <algorithm>
-#include <ranges>
+#include <functional>
 
 namespace midsummer {
 namespace {
@@ -18,6 +18,21 @@ struct Side {
     GLenum cull = GL_BACK;
     gl::Region region;
 };
+
+/// A mesh within another, as wine is in a glass, counts as the further.
+std::vector<const Batch*> glassFromFarToNear(const Frame& frame, const DrawList& visible) {
+    std::vector<const Batch*> glass;
+    for (const Batch& batch : visible.batches()) {
+        if (batch.material->isGlass()) glass.push_back(&batch);
+    }
+    std::ranges::stable_sort(glass, std::greater(), [&](const Batch* batch) {
+        const std::vector<Instance>& instances = batch->group->placement->instances;
+        if (instances.size() > 1) return batch->distance;
+        return batch->source->bounds.transformed(batch->group->motion * instances[0].transform)
+            .distanceTo(frame.lens.eye);
+    });
+    return glass;
+}
 
 gl::Program& surfaceProgram(const Frame& frame, const Batch& batch) {
     gl::Program& program = shadedProgram(frame, batch, "transparency/glass_surfaces.frag",
@@ -60,13 +75,13 @@ std::vector<GlassPass::Round> GlassPass::roundsOf(const Frame& frame, const Draw
         rounds[index].region.add(side.region);
         rounds[index].solids |= side.batch->material->isSolidGlass();
     };
-    for (auto batch = visible.batches().rbegin(); batch != visible.batches().rend(); ++batch) {
+    for (const Batch* batch : glassFromFarToNear(frame, visible)) {
         const ResolvedMaterial& material = *batch->material;
-        if (!material.isGlass()) continue;
         const gl::Region region = visible.regionOf(*batch, frame);
         if (region.empty()) continue;
-        if (material.isDoubleSided() && !material.isSolidGlass()) add({&*batch, GL_FRONT, region});
-        add({&*batch, GL_BACK, region});
+        if (material.isDoubleSided() && !material.isSolidGlass() && batch->isTriangles())
+            add({batch, GL_FRONT, region});
+        add({batch, GL_BACK, region});
     }
     return rounds;
 }

@@ -1,5 +1,7 @@
 #include "scene/assets/material_overrides.h"
 
+#include <algorithm>
+
 namespace midsummer {
 namespace {
 
@@ -24,6 +26,15 @@ void applyBaseColor(const MaterialOverride& values, const LoadedScene& loadedSce
     material.baseColor *= values.tint.value_or(glm::vec3(1));
 }
 
+/// An opaque material's map may hold anything in its alpha, which must not turn into opacity.
+void dropAlpha(std::shared_ptr<const Image>& image) {
+    const auto isOpaque = [](glm::u8vec4 texel) { return texel.a == 255; };
+    if (!image || std::ranges::all_of(image->texels, isOpaque)) return;
+    auto opaque = std::make_shared<Image>(*image);
+    for (glm::u8vec4& texel : opaque->texels) texel.a = 255;
+    image = std::move(opaque);
+}
+
 void applyAlpha(const MaterialOverride& values, Material& material) {
     material.opacity = values.opacity.value_or(material.opacity);
     switch (values.alpha) {
@@ -37,8 +48,10 @@ void applyAlpha(const MaterialOverride& values, Material& material) {
             material.alphaMode = AlphaMode::Blend;
             break;
         case AlphaOverride::Auto:
-            if (values.opacity && material.alphaMode != AlphaMode::Mask)
-                material.alphaMode = material.opacity < 1 ? AlphaMode::Pane : AlphaMode::Opaque;
+            if (!values.opacity || material.alphaMode == AlphaMode::Mask) break;
+            if (material.opacity < 1 && material.alphaMode == AlphaMode::Opaque)
+                dropAlpha(material.map(MapSlot::BaseColor).image);
+            material.alphaMode = material.opacity < 1 ? AlphaMode::Pane : AlphaMode::Opaque;
     }
 }
 
