@@ -152,8 +152,10 @@ void main() {
                  lightThroughCrest(position, waves.slope, toEye) * saturate(0.5 * thickness);
     white *= FOAM_ALBEDO;
 #if OVERLAY
-    // The path tracer has drawn all but the foam.
-    oRadiance = vec4(finiteRadiance(white), 1.0) * coverage;
+    // The path tracer has drawn all but the foam, and the particles and falls in a planar reflection.
+    vec3 added = max(reflection - skyAtLevel(reflectionDirection(toEye, normal), skyLevel), 0.0);
+    added *= fresnelDielectric(cosine, WATER_IOR) * wet;
+    oRadiance = vec4(finiteRadiance(mix(added, white, coverage)), coverage);
 #else
     // Bubbles under the foam make the water milky.
     below = mix(below, white * vec3(0.4, 0.65, 0.65), 0.35 * saturate(foam) * saturate(4.0 * thickness));

@@ -99,12 +99,13 @@ std::optional<SurfaceHit> ModelCaster::hit(const Ray& ray, const ShownModel& sho
                !trace::MeshPoint(mesh, at.primitive, at.uv).isHole(material);
     };
     bvhs_->dropUnused();
-    const auto found =
-        embree::Query(local, maxDistance, &isDrawn).nearest(bvhs_->of(shown.model, shown.pose));
-    if (!found) return std::nullopt;
-    const glm::vec3 normal = glm::normalize(found->normal * toModel);
-    return SurfaceHit{found->distance, isBack(*found) ? -normal : normal,
-                      materialAt(*found).alphaMode};
+    embree::Query query(local, maxDistance, &isDrawn);
+    if (!query.findNearest(bvhs_->of(shown.model, shown.pose))) return std::nullopt;
+    embree::Hit found{};
+    query.read(found);
+    const glm::vec3 normal = glm::normalize(found.normal * toModel);
+    return SurfaceHit{found.distance, isBack(found) ? -normal : normal,
+                      materialAt(found).alphaMode};
 }
 
 std::optional<float> hitTerrain(const Ray& ray, const Heightfield& terrain, float maxDistance) {

@@ -27,6 +27,14 @@ Bsdf::Bsdf(const Surface& surface, glm::vec3 wo, const BsdfOptions& options)
       cosO_(std::max(glm::dot(wo, surface.normal), kMinCosine)),
       evenOdds_(options.seenDirectly) {
     const MaterialFactors& material = surface.material;
+    lambertian_ = material.specular == 0 && material.metallic == 0 && material.clearcoat == 0 &&
+                  material.transmission == 0 && material.alphaMode == AlphaMode::Opaque &&
+                  !material.unlit && isBlack(material.sheen);
+    if (lambertian_) {
+        albedo_ = diffuse_ = material.baseColor;
+        chance_[Diffuse] = 1;
+        return;
+    }
     float share = material.alphaMode == AlphaMode::Blend ? material.opacity : 1;
     straight_ = glm::vec3(1 - share);
     if (!material.unlit) {
@@ -145,10 +153,11 @@ BsdfValue Bsdf::evaluate(glm::vec3 wi) const {
     const float cosI = glm::dot(wi, ggx_.normal);
     // Where the shading normal and the true one disagree, light would leak through the surface.
     if (cosI * glm::dot(wi, side_) < 0) return {};
-    if (cosI <= 0) return {backDiffuse_ * (-cosI / kPi), chance_[BackDiffuse] * (-cosI / kPi)};
+    if (cosI <= 0)
+        return {backDiffuse_ * (-cosI * kInversePi), chance_[BackDiffuse] * (-cosI * kInversePi)};
 
-    BsdfValue value{diffuse_ * (cosI / kPi), chance_[Diffuse] * (cosI / kPi)};
-    if (f90_ == 0 && interface_ == 0 && coat_ == 0 && isBlack(sheen_)) return value;
+    BsdfValue value{diffuse_ * (cosI * kInversePi), chance_[Diffuse] * (cosI * kInversePi)};
+    if (lambertian_) return value;
 
     const glm::vec3 wm = normalizedOr(wo_ + wi, ggx_.normal);
     const float cosM = saturate(glm::dot(wo_, wm));
@@ -178,6 +187,12 @@ BsdfValue Bsdf::evaluate(glm::vec3 wi) const {
 }
 
 std::optional<BsdfSample> Bsdf::sample(float uLobe, glm::vec2 u) const {
+    if (lambertian_) {
+        const glm::vec3 local = sampleCosineHemisphere(u);
+        const glm::vec3 wi = basisAround(ggx_.normal) * local;
+        if (glm::dot(wi, side_) < 0) return std::nullopt;
+        return BsdfSample{wi, diffuse_, local.z * kInversePi};
+    }
     int lobe = 0;
     while (lobe < Count && uLobe >= chance_[lobe]) uLobe -= chance_[lobe++];
     const auto reflectedBy = [&](const Ggx& ggx) {

@@ -54,6 +54,8 @@ public:
     glm::vec3 albedo() const { return albedo_; }
     /// Whether it is a mirror or clear glass, in which other things can be made out.
     bool isSharp() const;
+    /// If so, `sample` does not read `uLobe`.
+    bool hasOneLobe() const { return lambertian_; }
     /// The normal, or zero if `evaluate` also takes light from behind.
     glm::vec3 litSide() const { return isBlack(backDiffuse_) ? ggx_.normal : glm::vec3(0); }
 
@@ -78,6 +80,7 @@ private:
     Ggx ggx_;
     float cosO_;
     bool evenOdds_;
+    bool lambertian_;  ///< It has the diffuse lobe alone, and takes a shorter way.
     std::array<float, Count> chance_{};  ///< Of sampling each lobe.
     glm::vec3 albedo_{0};
 

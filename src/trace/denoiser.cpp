@@ -9,13 +9,11 @@
 namespace midsummer::trace {
 namespace {
 
-/// Each level has taps twice as far apart as the last.
-constexpr int kLevels = 5;
 /// The B3 spline, from its middle outwards.
 constexpr std::array<float, 3> kKernel{1, 2.0F / 3, 1.0F / 6};
 /// A tap's weight falls to about 1/e at these differences: of the light in standard deviations, of
 /// the normal, and of the distance as a share of itself.
-constexpr float kLightTolerance = 2.5F;
+constexpr float kLightTolerance = 2.2F;
 constexpr float kNormalTolerance = 0.2F;
 constexpr float kDistanceTolerance = 0.02F;
 /// A channel of the albedo is taken to be at least this share of their mean.
@@ -24,6 +22,8 @@ constexpr float kMinChannel = 0.05F;
 constexpr int kMinPathsForVariance = 4;
 
 struct Guide {
+    glm::vec3 hue{0};  ///< The albedo over its mean.
+    float albedo = 0;
     glm::vec3 normal{0};
     float normalVariance = 0;
     float distance = 0;  ///< 0 where there is nothing to filter.
@@ -79,7 +79,8 @@ void findSlopes(Grid<Guide>& guides) {
     });
 }
 
-/// The variance of the light around each pixel: the mean of their own, or else that between them.
+/// The variance of the light around each pixel: the mean of their own, or the pixel's if that is
+/// more, or else that between them.
 GreyImage localVariance(const FloatImage& light, const Grid<Guide>& guides, int radius, bool own) {
     GreyImage variance(light.size);
     forEachPixel(light.size, [&](int x, int y) {
@@ -91,7 +92,8 @@ GreyImage localVariance(const FloatImage& light, const Grid<Guide>& guides, int 
             sum += glm::vec4(meanOf(tap), square(meanOf(tap)), tap.w, 1);
         });
         sum /= sum.w;
-        variance.at(x, y) = own ? sum.z : std::max(sum.y - square(sum.x), 0.0F);
+        variance.at(x, y) =
+            own ? std::max(sum.z, light.at(x, y).w) : std::max(sum.y - square(sum.x), 0.0F);
     });
     return variance;
 }
@@ -114,9 +116,13 @@ FloatImage filtered(const FloatImage& light, const Grid<Guide>& guides, int step
             // Both pixels' noise counts, so a bright one gives to a dark one as much as it takes.
             const float allowed =
                 square(kLightTolerance) * (noise.at(x, y) + noise.at(tapX, tapY)) + 1e-20F;
-            const float unlike = lengthSquared(glm::vec3(tap) - own) / (3 * allowed) +
-                                 mismatch(guide, other, static_cast<float>((dx + dy) * step));
-            const float weight = kKernel[dx] * kKernel[dy] * falloff(unlike);
+            const float unlike =
+                lengthSquared((glm::vec3(tap) - own) * glm::min(guide.hue, other.hue)) /
+                    (3 * allowed) +
+                mismatch(guide, other, static_cast<float>((dx + dy) * step));
+            // Dividing by a much darker albedo has magnified whatever else that pixel holds.
+            const float trust = std::min(2 * other.albedo / guide.albedo, 1.0F);
+            const float weight = kKernel[dx] * kKernel[dy] * trust * falloff(unlike);
             sum += tap * glm::vec4(glm::vec3(weight), square(weight));
             weights += weight;
         });
@@ -127,7 +133,8 @@ FloatImage filtered(const FloatImage& light, const Grid<Guide>& guides, int step
 
 }  // namespace
 
-void addDenoised(const std::function<NoisyPixel(int, int)>& pixelAt, int paths, FloatImage& sum) {
+void addDenoised(const std::function<NoisyPixel(int, int)>& pixelAt, int paths, int levels,
+                 FloatImage& sum) {
     FloatImage light(sum.size);
     Grid<Guide> guides(sum.size);
     forEachPixel(sum.size, [&](int x, int y) {
@@ -138,7 +145,8 @@ void addDenoised(const std::function<NoisyPixel(int, int)>& pixelAt, int paths, 
         }
         const glm::vec3 divisor = divisorOf(pixel);
         light.at(x, y) = {pixel.radiance / divisor, pixel.variance / square(meanOf(divisor))};
-        guides.at(x, y) = {pixel.normal, saturate(1 - lengthSquared(pixel.normal)), pixel.distance};
+        guides.at(x, y) = {divisor / meanOf(divisor), meanOf(divisor), pixel.normal,
+                           saturate(1 - lengthSquared(pixel.normal)), pixel.distance};
     });
     if (std::ranges::all_of(guides.texels, [](const Guide& guide) { return guide.distance == 0; }))
         return;
@@ -147,7 +155,7 @@ void addDenoised(const std::function<NoisyPixel(int, int)>& pixelAt, int paths, 
         const GreyImage variance = localVariance(light, guides, 2, false);
         forEachPixel(sum.size, [&](int x, int y) { light.at(x, y).w = variance.at(x, y); });
     }
-    for (int level = 0; level < kLevels; ++level) light = filtered(light, guides, 1 << level);
+    for (int level = 0; level < levels; ++level) light = filtered(light, guides, 1 << level);
     forEachPixel(sum.size, [&](int x, int y) {
         sum.at(x, y) += glm::vec4(glm::vec3(light.at(x, y)) * divisorOf(pixelAt(x, y)), 0);
     });

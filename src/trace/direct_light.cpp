@@ -26,8 +26,9 @@ glm::vec3 scattered(const TracedScene& scene, const PathVertex& vertex, const Li
     const auto [f, pdf] = vertex.evaluate(light.wi);
     const glm::vec3 unshadowed = f * light.weight;
     if (isBlack(unshadowed)) return glm::vec3(0);
-    return unshadowed * visibility(scene, vertex, light, shadowOf) *
-           (powerHeuristic(probability * light.pdf, pdf) / probability);
+    const glm::vec3 share = visibility(scene, vertex, light, shadowOf);
+    if (isBlack(share)) return share;
+    return unshadowed * share * (powerHeuristic(probability * light.pdf, pdf) / probability);
 }
 
 /// For a light that lies in a direction which the vertex drew with `pdf`.
@@ -64,6 +65,7 @@ private:
 }  // namespace
 
 glm::vec3 sampleSun(const TracedScene& scene, const PathVertex& vertex, glm::vec2 u) {
+    if (scene.sun.isBehind(vertex.litSide())) return glm::vec3(0);
     return scattered(scene, vertex, scene.sun.sample(u), 1, ShadowOf::Sun);
 }
 

@@ -31,14 +31,13 @@ RTCDevice device() {
     return shared;
 }
 
-Bvh newBvh(bool compact) {
+Bvh newBvh(RTCSceneFlags extraFlags) {
 #if MIDSUMMER_EMBREE_VERSION >= 4
     int flags = RTC_SCENE_FLAG_FILTER_FUNCTION_IN_ARGUMENTS;
 #else
     int flags = RTC_SCENE_FLAG_CONTEXT_FILTER_FUNCTION;
 #endif
-    flags |= RTC_SCENE_FLAG_ROBUST;  // No ray slips between two triangles.
-    if (compact) flags |= RTC_SCENE_FLAG_COMPACT;
+    flags |= extraFlags;
     Bvh bvh(rtcNewScene(device()));
     throwOnError(device());
     rtcSetSceneFlags(bvh.get(), static_cast<RTCSceneFlags>(flags));

@@ -23,8 +23,7 @@ struct ReleaseScene {
 };
 using Bvh = std::unique_ptr<RTCSceneTy, ReleaseScene>;
 
-/// A compact BVH takes about half the memory, and is slower.
-Bvh newBvh(bool compact = false);
+Bvh newBvh(RTCSceneFlags extraFlags = RTC_SCENE_FLAG_NONE);
 /// Hands the geometry over to the BVH.
 void attach(const Bvh& bvh, RTCGeometry geometry, size_t id);
 /// Builds the tree, which is the same whatever the number of threads. Throws if memory runs out.
@@ -59,7 +58,7 @@ public:
         rayHit_.hit.instID[0] = kNoInstance;
     }
 
-    std::optional<Hit> nearest(const Bvh& bvh) {
+    bool findNearest(const Bvh& bvh) {
 #if MIDSUMMER_EMBREE_VERSION >= 4
         RTCIntersectArguments arguments;
         rtcInitIntersectArguments(&arguments);
@@ -67,8 +66,11 @@ public:
 #else
         rtcIntersect1(bvh.get(), withFilter(), &rayHit_);
 #endif
-        if (rayHit_.hit.geomID == RTC_INVALID_GEOMETRY_ID) return std::nullopt;
-        return hitOf(rayHit_.ray, rayHit_.hit);
+        return rayHit_.hit.geomID != RTC_INVALID_GEOMETRY_ID;
+    }
+    /// What that found. It is written in place, since a copy shows in the profile.
+    void read(Hit& hit) const {
+        hit = hitOf(rayHit_.ray, rayHit_.hit);
     }
 
     bool any(const Bvh& bvh) {

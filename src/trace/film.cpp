@@ -9,6 +9,9 @@ namespace midsummer::trace {
 namespace {
 
 constexpr int kTileSide = 16;
+/// Of the denoiser. A reflection has no guides, so it is filtered less far.
+constexpr int kLevels = 5;
+constexpr int kLevelsInMirrors = 2;
 
 void forEachPixel(glm::ivec2 size, const auto& visit) {
     const tbb::blocked_range2d<int> all(0, size.y, kTileSide, 0, size.x, kTileSide);
@@ -42,13 +45,11 @@ void Film::addToPixel(const PathIntegrator& integrator, glm::ivec2 place, int co
         const CameraSample seen = integrator.fromCamera(
             {camera_.eye + ahead * camera_.nearPlane, glm::normalize(ahead)}, sampler);
 
-        const float surface = meanOf(seen.surface);
-        const float air = meanOf(seen.air);
         // One path that overflows must not spoil its pixel.
-        if (!std::isfinite(square(surface) + square(air) + meanOf(seen.sharp) + seen.weight))
-            continue;
+        if (!std::isfinite(square(meanOf(seen.radiance())) + seen.weight)) continue;
         CameraSample& sum = pixel.sum;
-        sum.sharp += seen.sharp;
+        sum.emitted += seen.emitted;
+        sum.mirrored += seen.mirrored;
         sum.surface += seen.surface;
         sum.air += seen.air;
         sum.backdrop += seen.backdrop;
@@ -56,9 +57,11 @@ void Film::addToPixel(const PathIntegrator& integrator, glm::ivec2 place, int co
         sum.normal += seen.normal;
         sum.distance += seen.distance;
         sum.weight += seen.weight;
+        sum.mirrorCoverage += seen.mirrorCoverage;
         sum.airOpacity += seen.airOpacity;
-        pixel.surfaceSquares += square(surface);
-        pixel.airSquares += square(air);
+        pixel.mirroredSquares += meanOf(seen.mirrored * seen.mirrored);
+        pixel.surfaceSquares += meanOf(seen.surface * seen.surface);
+        pixel.airSquares += meanOf(seen.air * seen.air);
     }
 }
 
@@ -68,34 +71,38 @@ TracedPicture Film::develop(bool denoise) const {
     TracedPicture picture{FloatImage(size), FloatImage(size), paths_};
     forEachPixel(size, [&](int x, int y) {
         const CameraSample& sum = pixels_.at(x, y).sum;
-        const glm::vec3 radiance = denoise ? sum.sharp : sum.sharp + sum.surface + sum.air;
+        const glm::vec3 radiance = denoise ? sum.emitted : sum.radiance();
         picture.radiance.at(x, y) = {radiance / count, 1};
         picture.backdrop.at(x, y) = {sum.backdrop / count, 1};
     });
     if (!denoise) return picture;
 
-    const auto varianceOfMean = [&](glm::vec3 sum, float squares) {
-        return std::max(squares / count - square(meanOf(sum) / count), 0.0F) /
-               std::max(count - 1, 1.0F);
+    const auto noisy = [&](glm::vec3 sum, float squares, glm::vec3 albedo) {
+        const float variance = std::max(squares / count - meanOf(sum * sum) / square(count), 0.0F);
+        return NoisyPixel{sum / count, variance / std::max(count - 1, 1.0F), albedo / count};
     };
     const auto surfaceAt = [&](int x, int y) {
-        const auto& [sum, squares, unused] = pixels_.at(x, y);
-        const float weight = std::max(sum.weight, 1e-20F);
-        return NoisyPixel{sum.surface / count, varianceOfMean(sum.surface, squares),
-                          sum.albedo / count, sum.normal / weight, sum.distance / weight};
+        const Pixel& pixel = pixels_.at(x, y);
+        NoisyPixel mean = noisy(pixel.sum.surface, pixel.surfaceSquares, pixel.sum.albedo);
+        const float weight = std::max(pixel.sum.weight, 1e-20F);
+        mean.normal = pixel.sum.normal / weight;
+        mean.distance = pixel.sum.distance / weight;
+        return mean;
     };
-    // The air has no surface. Its opacity holds the outlines of what stands in it, as an albedo
-    // would.
+    // These two have no surface. The share of the pixel that they fill holds their outlines, as an
+    // albedo would.
+    const auto mirroredAt = [&](int x, int y) {
+        const Pixel& pixel = pixels_.at(x, y);
+        return noisy(pixel.sum.mirrored, pixel.mirroredSquares,
+                     glm::vec3(pixel.sum.mirrorCoverage));
+    };
     const auto airAt = [&](int x, int y) {
-        const auto& [sum, unused, squares] = pixels_.at(x, y);
-        return NoisyPixel{sum.air / count,
-                          varianceOfMean(sum.air, squares),
-                          glm::vec3(sum.airOpacity / count),
-                          {0, 0, 1},
-                          1};
+        const Pixel& pixel = pixels_.at(x, y);
+        return noisy(pixel.sum.air, pixel.airSquares, glm::vec3(pixel.sum.airOpacity));
     };
-    addDenoised(surfaceAt, paths_, picture.radiance);
-    addDenoised(airAt, paths_, picture.radiance);
+    addDenoised(surfaceAt, paths_, kLevels, picture.radiance);
+    addDenoised(mirroredAt, paths_, kLevelsInMirrors, picture.radiance);
+    addDenoised(airAt, paths_, kLevels, picture.radiance);
     return picture;
 }
 

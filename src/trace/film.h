@@ -35,6 +35,7 @@ private:
     struct Pixel {
         CameraSample sum;
         /// The sums of the squared brightnesses, from which their variances follow.
+        float mirroredSquares = 0;
         float surfaceSquares = 0;
         float airSquares = 0;
     };

@@ -25,13 +25,14 @@ bool isInCone(glm::vec3 wi, glm::vec3 axis, float sineSquared) {
            lengthSquared(glm::cross(wi, axis)) <= sineSquared;
 }
 
-/// The intensity that leaves against `wi`, faded to zero at the lamp's range (Karis 2013).
-glm::vec3 intensityOf(const LightState& lamp, glm::vec3 wi, glm::vec3 point) {
-    const float reach = lengthSquared(lamp.position - point) / square(lamp.range);
+/// The intensity towards a point, faded to zero at the lamp's range (Karis 2013).
+glm::vec3 intensityOf(const LightState& lamp, glm::vec3 point) {
+    const glm::vec3 offset = point - lamp.position;
+    const float reach = lengthSquared(offset) / square(lamp.range);
     float share = square(saturate(1 - square(reach)));
     if (lamp.type == LightType::Spot)
-        share *=
-            glm::smoothstep(lamp.coneCosines.x, lamp.coneCosines.y, -glm::dot(wi, lamp.direction));
+        share *= glm::smoothstep(lamp.coneCosines.x, lamp.coneCosines.y,
+                                 glm::dot(glm::normalize(offset), lamp.direction));
     return lamp.intensity * share;
 }
 
@@ -40,7 +41,7 @@ glm::vec3 intensityOf(const LightState& lamp, glm::vec3 wi, glm::vec3 point) {
 LightSample fromSphere(const LightState& lamp, glm::vec3 point, glm::vec3 wi) {
     const glm::vec3 offset = lamp.position - point;
     const float distanceSquared = lengthSquared(offset);
-    return fromCone(wi, glm::dot(offset, wi), intensityOf(lamp, wi, point) / distanceSquared,
+    return fromCone(wi, glm::dot(offset, wi), intensityOf(lamp, point) / distanceSquared,
                     square(lamp.radius) / distanceSquared);
 }
 
@@ -50,7 +51,7 @@ std::optional<LightSample> fromRect(const LightState& lamp, glm::vec3 point, glm
     if (!(cosine > 1e-6F && distance > 1e-6F)) return std::nullopt;
     const float area = 4 * glm::length(glm::cross(lamp.halfWidth, lamp.halfHeight));
     const float falloff = cosine / square(distance);
-    return LightSample{wi, distance, intensityOf(lamp, wi, point) * falloff, 1 / (falloff * area)};
+    return LightSample{wi, distance, intensityOf(lamp, point) * falloff, 1 / (falloff * area)};
 }
 
 }  // namespace
@@ -58,17 +59,13 @@ std::optional<LightSample> fromRect(const LightState& lamp, glm::vec3 point, glm
 SunLight::SunLight(const Sun& sun)
     : basis_(basisAround(normalizedOr(sun.direction, {0, 1, 0}))),
       irradiance_(sun.enabled ? sun.color * sun.irradiance : glm::vec3(0)),
-      sineSquared_(square(std::sin(glm::radians(sun.angle) / 2))) {}
-
-LightSample SunLight::sample(glm::vec2 u) const {
-    if (sineSquared_ < kMinSineSquared) return {basis_[2], kFarAway, irradiance_, kInfinity};
-    return fromCone(basis_ * sampleCone(capHeight(sineSquared_), u), kFarAway, irradiance_,
-                    sineSquared_);
-}
-
-std::optional<LightSample> SunLight::along(glm::vec3 wi) const {
-    if (!isInCone(wi, basis_[2], sineSquared_)) return std::nullopt;
-    return fromCone(wi, kFarAway, irradiance_, sineSquared_);
+      sine_(std::sin(glm::radians(sun.angle) / 2)),
+      weight_(irradiance_) {
+    if (square(sine_) < kMinSineSquared) return;
+    const LightSample disc = fromCone(basis_[2], kFarAway, irradiance_, square(sine_));
+    height_ = capHeight(square(sine_));
+    weight_ = disc.weight;
+    pdf_ = disc.pdf;
 }
 
 std::optional<LightSample> sampleLamp(const LightState& lamp, glm::vec3 point, glm::vec2 u) {
@@ -84,7 +81,7 @@ std::optional<LightSample> sampleLamp(const LightState& lamp, glm::vec3 point, g
     if (sineSquared >= kMinSineSquared && sineSquared < 1)
         return fromSphere(lamp, point, basisAround(axis) * sampleCone(capHeight(sineSquared), u));
     const float falloff = 1 / square(std::max({distance, lamp.radius, kMinDistance}));
-    return LightSample{axis, distance, intensityOf(lamp, axis, point) * falloff, kInfinity};
+    return LightSample{axis, distance, intensityOf(lamp, point) * falloff, kInfinity};
 }
 
 std::optional<LightSample> lampAlong(const LightState& lamp, const Ray& ray) {

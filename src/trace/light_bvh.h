@@ -35,6 +35,7 @@ public:
     };
 
     bool empty() const { return nodes_.empty(); }
+    bool hasChoice() const { return nodes_.size() > 1; }
     /// For a surface with this normal, or with a zero one for a point that is lit from all sides.
     std::optional<Choice> pick(glm::vec3 point, glm::vec3 normal, float u) const;
     /// With which that picks the light.

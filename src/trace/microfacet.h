@@ -19,7 +19,7 @@ struct Ggx {
     /// D, the distribution of normals (Walter et al. 2007).
     float distribution(glm::vec3 wm) const {
         const float sineSquared = lengthSquared(glm::cross(normal, wm));
-        return square(alpha / (square(glm::dot(normal, wm) * alpha) + sineSquared)) / kPi;
+        return square(alpha / (square(glm::dot(normal, wm) * alpha) + sineSquared)) * kInversePi;
     }
 
     /// V: Smith's height-correlated masking and shadowing, over 4 cosO cosI (Heitz 2014).

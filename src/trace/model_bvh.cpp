@@ -5,7 +5,8 @@
 namespace midsummer::trace {
 namespace {
 
-/// A model with more indices than this gets a compact BVH.
+/// A model with more indices than this gets a BVH of half the size, which is slower. The others get
+/// a watertight one, in which no ray slips between two tiny triangles.
 constexpr size_t kMaxIndicesAtFullSpeed = 9'000'000;
 
 template <typename Element>
@@ -37,7 +38,8 @@ RTCGeometry newPointsOrLines(const Mesh& mesh) {
 embree::Bvh buildBvh(const Model& model, const Pose* pose) {
     size_t indices = 0;
     for (const Mesh& mesh : model.meshes) indices += finestIndices(mesh).size();
-    embree::Bvh bvh = embree::newBvh(indices > kMaxIndicesAtFullSpeed);
+    embree::Bvh bvh = embree::newBvh(indices > kMaxIndicesAtFullSpeed ? RTC_SCENE_FLAG_COMPACT
+                                                                      : RTC_SCENE_FLAG_ROBUST);
     for (size_t index = 0; index < model.meshes.size(); ++index) {
         const Mesh& mesh = posedMesh(model, pose, index);
         if (finestIndices(mesh).empty()) continue;

@@ -8,7 +8,7 @@ namespace {
 /// Passing through a surface is no bounce, so that glass and water stay clear in direct light. This
 /// many end a path.
 constexpr int kMaxCrossings = 128;
-constexpr int kBouncesBeforeRoulette = 2;
+
 /// With the denoiser on, what a path meets after a blurred bounce is at least this rough. That
 /// turns the rare, bright paths of caustics into a soft glow (Kaplanyan and Dachsbacher 2013).
 constexpr float kCausticRoughness = 0.4F;
@@ -24,7 +24,9 @@ struct PathIntegrator::Path {
     glm::vec3 beta{1};
     int bounces = 0;
     int crossings = 0;
-    bool sharp = true;    ///< It has met only mirrors and clear glass.
+    bool sharp = true;  ///< It has met only mirrors and clear glass.
+    glm::vec3 CameraSample::*sink = &CameraSample::emitted;  ///< Where its light is added.
+    bool guides = true;   ///< The first other surface that it meets guides the denoiser.
     float distance = 0;   ///< How far it has come.
     float etaScale = 1;   ///< Undoes the scaling of radiance by refraction, which loses no light.
     float firstBeta = 1;  ///< The greatest channel of beta after the first bounce.
@@ -36,6 +38,9 @@ struct PathIntegrator::Path {
     /// The lamps and glowing meshes have been sampled for the coming vertex or the last, in full.
     bool localLightsDone = false;
 
+    bool isDimmed(const TracedScene& scene) const {
+        return underSea || solid != nullptr || scene.haze.exists();
+    }
     const Interior* interior(const TracedScene& scene) const {
         return solid != nullptr || !underSea ? solid : scene.geometry.seaInterior();
     }
@@ -57,7 +62,7 @@ glm::vec3 PathIntegrator::radiance(const Ray& ray, Sampler& sampler) const {
     CameraSample result;
     Path path{ray, sampler.branch(), result, isUnderSea(ray.origin)};
     follow(path);
-    return result.sharp + result.surface;
+    return result.radiance();
 }
 
 CameraSample PathIntegrator::fromCamera(Ray ray, Sampler& sampler) const {
@@ -67,7 +72,8 @@ CameraSample PathIntegrator::fromCamera(Ray ray, Sampler& sampler) const {
         const std::optional<Hit> hit = scene_.geometry.intersectVisible(view.ray);
         if (!scene_.air.isClear() && !view.underSea)
             crossAir(view, hit ? hit->distance() : kFarAway);
-        crossInteriorOrHaze(view, hit ? std::optional(hit->distance()) : std::nullopt);
+        if (view.isDimmed(scene_))
+            crossInteriorOrHaze(view, hit ? std::optional(hit->distance()) : std::nullopt);
         if (!hit) {
             if (component_ == Component::All) result.backdrop = view.beta;
             break;
@@ -93,7 +99,7 @@ CameraSample PathIntegrator::fromCamera(Ray ray, Sampler& sampler) const {
 }
 
 void PathIntegrator::follow(Path& path) const {
-    while (survivesRoulette(path)) {
+    while (!isBlack(path.beta)) {
         const std::optional<Hit> hit = scene_.geometry.intersect(path.ray);
         if (!scene_.air.isClear() && path.interior(scene_) == nullptr) {
             const float length = hit ? hit->distance() : kFarAway;
@@ -109,7 +115,8 @@ void PathIntegrator::follow(Path& path) const {
                 return;
             }
         }
-        crossInteriorOrHaze(path, hit ? std::optional(hit->distance()) : std::nullopt);
+        if (path.isDimmed(scene_))
+            crossInteriorOrHaze(path, hit ? std::optional(hit->distance()) : std::nullopt);
         if (!hit) {
             addSky(path);
             return;
@@ -136,22 +143,18 @@ bool PathIntegrator::scatterAtSurface(Path& path, const Hit& hit, const Surface&
         .lift = surface.geometricNormal * surface.margin,
         .bsdf = &bsdf,
         .extinction = interior != nullptr ? interior->extinction : glm::vec3(0)};
-    if (path.sharp && !bsdf.isSharp()) {
-        path.sharp = false;
-        const float weight = meanOf(path.beta) * (1 - meanOf(bsdf.straight()));
-        path.result.albedo += path.beta * bsdf.albedo();
-        path.result.normal += surface.normal * weight;
-        path.result.distance += path.distance * weight;
-        path.result.weight += weight;
-    }
+    if (path.sharp) noteSurface(path, surface, bsdf);
     const bool countedInAir = std::exchange(path.localLightsDone, false);
-    const glm::vec2 uPick = path.sampler.next2D();
+    const bool picks = !bsdf.hasOneLobe() || scene_.lights.tree().hasChoice();
+    const glm::vec2 uPick = picks ? path.sampler.next2D() : glm::vec2(0);
     const bool mayBounce = path.bounces <= maxBounces_;
     if (mayBounce) addDirectLight(path, vertex, uPick.x);
-
+    if (!survivesRoulette(path, maxOf(bsdf.albedo() + bsdf.straight()))) return false;
     const std::optional<BsdfSample> sample = bsdf.sample(uPick.y, path.sampler.next2D());
     if (!sample) return false;
     if (sample->event == Event::Scattered) {
+        // Waves show each path of a pixel something else, so its guides would be noise themselves.
+        if (hit.part->kind == PartKind::Sea) path.guides = false;
         if (mayBounce) bounce(path, vertex, sample->wi, sample->weight, sample->pdf);
         return mayBounce;
     }
@@ -171,6 +174,23 @@ bool PathIntegrator::scatterAtSurface(Path& path, const Hit& hit, const Surface&
     return ++path.crossings < kMaxCrossings;
 }
 
+void PathIntegrator::noteSurface(Path& path, const Surface& surface, const Bsdf& bsdf) {
+    CameraSample& result = path.result;
+    if (bsdf.isSharp()) {
+        if (path.sink == &CameraSample::emitted) result.mirrorCoverage += meanOf(path.beta);
+        path.sink = &CameraSample::mirrored;
+        return;
+    }
+    path.sharp = false;
+    if (!path.guides) return;
+    path.sink = &CameraSample::surface;
+    const float weight = meanOf(path.beta) * (1 - meanOf(bsdf.straight()));
+    result.albedo += path.beta * bsdf.albedo();
+    result.normal += surface.normal * weight;
+    result.distance += path.distance * weight;
+    result.weight += weight;
+}
+
 bool PathIntegrator::scatterInAir(Path& path, float distance, float uPhase) const {
     const glm::vec3 position = path.ray.at(distance);
     const PathVertex vertex{.position = position,
@@ -178,9 +198,10 @@ bool PathIntegrator::scatterInAir(Path& path, float distance, float uPhase) cons
                             .forward = path.ray.direction};
     path.sharp = false;
     addDirectLight(path, vertex, path.sampler.next2D().x);
+    if (!survivesRoulette(path, maxOf(vertex.phase.albedo))) return false;
     const glm::vec3 wi = vertex.phase.sample(vertex.forward, path.sampler.next2D());
     bounce(path, vertex, wi, vertex.phase.albedo, vertex.evaluate(wi).pdf);
-    return !isBlack(path.beta);
+    return true;
 }
 
 void PathIntegrator::addDirectLight(Path& path, const PathVertex& vertex, float uPick) const {
@@ -192,7 +213,7 @@ void PathIntegrator::addDirectLight(Path& path, const PathVertex& vertex, float 
     if (local) sum += sampleLocalLights(scene_, vertex, uPick, u);
     if (vertex.bsdf == nullptr) sum *= airStrength_;
     if (scene_.sky.isSampled()) sum += sampleSky(scene_, vertex, u);
-    add(path, sum, path.bounces);
+    if (!isBlack(sum)) add(path, sum, path.bounces);
 }
 
 void PathIntegrator::bounce(Path& path, const PathVertex& vertex, glm::vec3 wi, glm::vec3 weight,
@@ -214,12 +235,12 @@ void PathIntegrator::bounce(Path& path, const PathVertex& vertex, glm::vec3 wi, 
 
 /// The odds are relative to the first bounce, so a dark surface gets as clean a picture as a light
 /// one.
-bool PathIntegrator::survivesRoulette(Path& path) const {
-    const float strength = maxOf(path.beta) * path.etaScale;
-    if (!(strength > 0)) return false;
-    if (path.bounces < kBouncesBeforeRoulette || strength >= path.firstBeta) return true;
-    const float chance = strength / path.firstBeta;
-    if (path.sampler.next2D().x >= chance) return false;
+bool PathIntegrator::survivesRoulette(Path& path, float albedo) const {
+    if (path.bounces == 0 || path.sharp) return true;
+
+    const float chance = maxOf(path.beta) * path.etaScale * albedo / path.firstBeta;
+    if (chance >= 1) return true;
+    if (!(path.sampler.next1D() < chance)) return false;
     path.beta /= chance;
     return true;
 }
@@ -290,7 +311,7 @@ void PathIntegrator::crossAir(Path& path, float distance) const {
             if (scatterInAir(scattered, scene_.air.distanceAt(path.ray, freePath, distance), u.y))
                 follow(scattered);
         }
-        path.result.air += inAir.surface;
+        path.result.air += inAir.radiance();
         path.result.airOpacity += meanOf(path.beta) * opacity;
     }
     path.beta *= 1 - opacity;
@@ -301,7 +322,7 @@ void PathIntegrator::add(Path& path, glm::vec3 radiance, int bounces) const {
     radiance *= path.beta;
     if (bounces >= 1 && clamp_ > 0 && maxOf(radiance) > clamp_)
         radiance *= clamp_ / maxOf(radiance);
-    (path.sharp ? path.result.sharp : path.result.surface) += radiance;
+    path.result.*path.sink += radiance;
 }
 
 bool PathIntegrator::isUnderSea(glm::vec3 point) const {

@@ -12,10 +12,12 @@ enum class Component {
     Air,       ///< What dust, fog and haze send to the camera.
 };
 
-/// What one ray of the camera sees, in the parts that the denoiser needs. The radiance is
-/// `sharp + surface + air`, plus `backdrop` times the sky behind.
+/// What one ray of the camera sees, in the parts that the denoiser filters separately. The radiance
+/// is the sum of the first four, plus `backdrop` times the sky behind.
 struct CameraSample {
-    glm::vec3 sharp{0};  ///< Emission, and the sky in mirrors and glass. It has no noise to remove.
+    glm::vec3 emitted{0};  ///< By what is seen directly. It has no noise.
+    glm::vec3 mirrored{
+        0};  ///< The sky and the lights in mirrors and glass, and all that the sea reflects.
     glm::vec3 surface{0};  ///< Scattered by the first surface that is not a mirror or clear glass.
     glm::vec3 air{0};
     glm::vec3 backdrop{0};
@@ -24,7 +26,10 @@ struct CameraSample {
     glm::vec3 normal{0};
     float distance = 0;
     float weight = 0;
+    float mirrorCoverage = 0;
     float airOpacity = 0;
+
+    glm::vec3 radiance() const { return emitted + mirrored + surface + air; }
 };
 
 /// Solves the rendering equation (Kajiya 1986) by following paths from the eye, with next-event
@@ -49,8 +54,11 @@ private:
     bool scatterAtSurface(Path& path, const Hit& hit, const Surface& surface,
                           const Bsdf& bsdf) const;
     bool scatterInAir(Path& path, float distance, float uPhase) const;
-    bool survivesRoulette(Path& path) const;
+    bool survivesRoulette(Path& path, float albedo) const;
 
+    /// Decides which part of the result gets the light from here on, and records the denoiser's
+    /// guides.
+    static void noteSurface(Path& path, const Surface& surface, const Bsdf& bsdf);
     void addDirectLight(Path& path, const PathVertex& vertex, float uPick) const;
     /// Sends the path on in a direction that the vertex drew with `pdf`.
     void bounce(Path& path, const PathVertex& vertex, glm::vec3 wi, glm::vec3 weight,

@@ -122,30 +122,31 @@ void RayScene::fill(Layer& layer, const std::vector<Body>& bodies,
     layer.stopsAllLight &= !layer.hasHoles;
 }
 
-std::optional<Hit> RayScene::nearest(const Ray& ray, bool cullsBacks) const {
+std::optional<Hit> RayScene::intersect(const Ray& ray, bool cullsBacks) const {
     std::optional<Hit> found;
     // The water is the quicker to search, and shortens the ray.
     for (const Layer* layer : {&water_, &land_}) {
         if (layer->parts.empty()) continue;
         const auto accept = [&](const embree::Hit& candidate) {
-            const Hit hit = layer->resolve(candidate);
+            Hit hit{candidate};
+            layer->resolve(hit);
             return !(cullsBacks && isCulled(hit, ray)) && !isHole(hit);
         };
         embree::Query query(ray, found ? found->distance() : kEndless,
                             cullsBacks || layer->hasHoles ? &accept : nullptr);
-        if (const auto hit = query.nearest(layer->instances.bvh())) found = layer->resolve(*hit);
+        if (!query.findNearest(layer->instances.bvh())) continue;
+        Hit& hit = found.emplace();
+        query.read(hit.raw);
+        layer->resolve(hit);
     }
     return found;
 }
 
-std::optional<Hit> RayScene::intersect(const Ray& ray) const {
-    return nearest(ray, false);
-}
-
 std::optional<Hit> RayScene::intersectVisible(const Ray& ray) const {
     // Few rays meet a back, so it pays to try without the filter first.
-    const std::optional<Hit> hit = nearest(ray, false);
-    return hit && isCulled(*hit, ray) ? nearest(ray, true) : hit;
+    std::optional<Hit> hit = intersect(ray);
+    if (hit && isCulled(*hit, ray)) hit = intersect(ray, true);
+    return hit;
 }
 
 Surface RayScene::surfaceAt(const Hit& hit, const Ray& ray) const {
@@ -211,7 +212,8 @@ glm::vec3 RayScene::transmittance(const Ray& ray, float distance, ShadowOf light
     for (const Layer* layer : {&land_, &water_}) {
         if (layer->parts.empty()) continue;
         const auto stops = [&](const embree::Hit& candidate) {
-            const Hit hit = layer->resolve(candidate);
+            Hit hit{candidate};
+            layer->resolve(hit);
             const Part& part = *hit.part;
             if (part.lamp && light == ShadowOf::Lamp) return false;
             if (!part.castsShadows && light != ShadowOf::Radiance) return false;

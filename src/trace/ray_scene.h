@@ -23,8 +23,8 @@ struct Part {
 
 struct Hit {
     embree::Hit raw;
-    const Object* object;
-    const Part* part;
+    const Object* object = nullptr;
+    const Part* part = nullptr;
 
     float distance() const { return raw.distance; }
     /// Out of the front face, in world space, and of any length.
@@ -54,7 +54,7 @@ public:
     void update(const Snapshot& snapshot);
 
     /// The nearest surface that is not cut away by its alpha test.
-    std::optional<Hit> intersect(const Ray& ray) const;
+    std::optional<Hit> intersect(const Ray& ray, bool cullsBacks = false) const;
     /// The same for a camera, which like the rasteriser's does not see the backs of one-sided
     /// faces.
     std::optional<Hit> intersectVisible(const Ray& ray) const;
@@ -79,15 +79,15 @@ private:
         bool hasHoles = false;
         bool stopsAllLight = true;
 
-        Hit resolve(const embree::Hit& hit) const {
-            const auto [object, mesh] = instances.addressOf(hit);
-            const Object& found = instances.objects()[object];
-            return {hit, &found, &parts[found.body][mesh]};
+        /// Finds the object and the part from Embree's numbers.
+        void resolve(Hit& hit) const {
+            const auto [object, mesh] = instances.addressOf(hit.raw);
+            hit.object = &instances.objects()[object];
+            hit.part = &parts[hit.object->body][mesh];
         }
     };
 
     void fill(Layer& layer, const std::vector<Body>& bodies, const std::vector<PartKind>& kinds);
-    std::optional<Hit> nearest(const Ray& ray, bool cullsBacks) const;
 
     const Snapshot* snapshot_ = nullptr;
     ModelBvhCache models_;

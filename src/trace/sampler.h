@@ -30,6 +30,9 @@ public:
         return side;
     }
 
+    /// In [0, 1), and not stratified.
+    float next1D() { return toUnit(hash(hash(++state_) ^ reversedIndex_)); }
+
     /// In [0, 1) on both axes.
     glm::vec2 next2D() {
         state_ += 0x9E3779B9U;
@@ -53,7 +56,7 @@ public:
 private:
     /// Later bounces gain nothing from stratification, and get plain random numbers, which cost
     /// less.
-    static constexpr int kStratifiedPairs = 9;
+    static constexpr int kStratifiedPairs = 6;
 
     static float toUnit(uint32_t bits) {
         return static_cast<float>(static_cast<int32_t>(bits >> 8)) * 0x1p-24F;

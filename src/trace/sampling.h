@@ -11,6 +11,7 @@
 namespace midsummer::trace {
 
 constexpr float kPi = std::numbers::pi_v<float>;
+constexpr float kInversePi = std::numbers::inv_pi_v<float>;
 constexpr float kBelowOne = 0x1.fffffep-1F;
 /// Metres to the sky and the sun, as far as the air is concerned.
 constexpr float kFarAway = 12000;

@@ -47,7 +47,7 @@ size_t OceanPass::render(const Frame& frame, const SceneGeometry& geometry, cons
     }
     points_.ensure({.format = GL_RGBA32F, .size = frame.size});
     drawPoints(inputs, points_, targets.depth);
-    inputs.planar = above && !frame.overlay && sea.options.reflection == WaterReflection::Planar;
+    inputs.planar = above && sea.options.reflection == WaterReflection::Planar;
     if (inputs.planar)
         triangles_ +=
             reflection_.render(frame, geometry, gbuffer, targets, light, inScattering, falls);

@@ -88,10 +88,12 @@ size_t PlanarReflection::render(const Frame& frame, const SceneGeometry& geometr
     lighting.set("uMirrorEye", mirror.lens.eye);
     lighting.set("uMirrorToRay", mirror.lens.screenToRay(mirror.jitter / glm::vec2(size)));
     frame.shaders.drawScreen(lighting, {.depthWrite = true});
+    if (frame.overlay) gl::clearColor();  // The path tracer reflects the surfaces itself.
     const size_t triangles = falls.drawSheets(mirror, light);
 
     layer_.startFrame();
-    blended_.render(mirror, geometry, surfaces, targets_, light, inScattering, layer_);
+    if (!frame.overlay)
+        blended_.render(mirror, geometry, surfaces, targets_, light, inScattering, layer_);
     particles_.render(mirror, targets_, light, inScattering, layer_);
     if (const gl::Texture* layer = layer_.result()) {
         framebuffer_.drawTo(picture_);
