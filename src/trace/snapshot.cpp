@@ -1,5 +1,6 @@
 #include "trace/snapshot.h"
 
+#include "sim/animation/model_lights.h"
 #include "sim/lights.h"
 
 namespace midsummer::trace {
@@ -9,7 +10,6 @@ Snapshot::Snapshot(Scene sceneNow, LoadedScene loaded, const SimulationState& si
     state.sun = simulation.sun;
     state.daylight = simulation.daylight;
     state.nocturnalFactor = simulation.nocturnalFactor;
-    state.lights = simulation.lights;
     state.sea = simulation.sea;
     state.fluid = simulation.fluid;
     state.rigidMotions = simulation.rigidMotions;
@@ -18,9 +18,11 @@ Snapshot::Snapshot(Scene sceneNow, LoadedScene loaded, const SimulationState& si
 
     // The rasteriser cuts a lamp's light off where it is faint, to save time.
     scene.lighting.cutoff = 0;
-    const std::vector<LightState> uncut = sceneLights(scene, simulation.boats);
-    for (size_t i = 0; i < std::min(uncut.size(), state.lights.size()); ++i)
-        state.lights[i].range = uncut[i].range;
+    state.lights = sceneLights(scene, simulation.boats);
+    addModelLights(scene, loadedScene, state);
+    // The particles' lights come last, and always have a range.
+    for (size_t i = state.lights.size(); i < simulation.lights.size(); ++i)
+        state.lights.push_back(simulation.lights[i]);
 }
 
 }  // namespace midsummer::trace

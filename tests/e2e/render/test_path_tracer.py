@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from harness import SMALL_SCENE
 from PIL import Image
-from staging import box, floor, from_above, shoot
+from staging import box, from_above, shoot
 
 PATH = ("--set", "render.method=path")
 RAW = (*PATH, "--set", "path.denoise=false")
@@ -15,11 +15,16 @@ RAW = (*PATH, "--set", "path.denoise=false")
 def test_direct_light_and_maps_agree_with_the_rasteriser(midsummer):
     texels = np.random.default_rng(1).integers(60, 255, (4, 4, 3), np.uint8)
     Image.fromarray(texels).resize((64, 64)).save(midsummer.folder / "color.png")
+    corners = "".join(
+        f"v {4 * u - 2} 0 {2 - 4 * v}\nvt {u} {v}\n" for u, v in ((0, 0), (1, 0), (1, 1), (0, 1))
+    )
+    midsummer.write("tile.obj", corners + "f 1/1 2/2 3/3 4/4\n")
+    material = {"base_color_map": "color.png", "roughness": 0.5, "metallic": 0.3}
     tables = {
-        "camera": from_above(6, 4),
+        "camera": from_above(6, 3.8),
         "sun": {"direction": [0.3, 1, 0.2]},
         "light": [{"position": [1, 1.5, -1], "intensity": 3}],
-        "model": [floor(4, base_color_map="color.png", specular=0.5, roughness=0.5, metallic=0.3)],
+        "model": [{"file": "tile.obj", "material": material}],
     }
     raster, traced = (shoot(midsummer, tables, *flags, side=48) for flags in ((), RAW))
     assert np.abs(traced - raster).mean() < 0.03 * raster.mean()
