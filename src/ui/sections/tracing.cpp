@@ -108,7 +108,7 @@ void drawTracingCard(const UiState& uiState, const Scene& scene) {
     if (view == TracedView::Error) drawErrorScale();
     if (view != TracedView::Alone) drawFigures(uiState.comparison.error);
     ImGui::PushTextWrapPos();
-    if (!scene.indirect.enabled) text("Direct light alone: indirect light is off.", kFaint);
+    if (!scene.indirect.enabled) text("Direct light alone", kFaint);
     if (!uiState.paused) text("It refines once time is paused. Press Space.", kError);
     ImGui::PopTextWrapPos();
     ImGui::End();

@@ -198,7 +198,7 @@ def test_a_failed_run_changes_nothing(midsummer: Midsummer) -> None:
     before = midsummer.files()
     midsummer.interrupt(sky, "--size", "320x180", "--report", "new/one", after="view camera")
     assert midsummer.files() == before
-    said = midsummer.run_out_of_space(sky, *SMALL, "--report", "older", most_bytes=15000)
+    said = midsummer.run_out_of_space(sky, *SMALL, "--report", "older", most_bytes=30000)
     assert re.search(r"cannot write .*(report\.md|index\.html)", said)
     assert midsummer.files() == before
     assert "not a folder" in midsummer.refusal(SMALL_SCENE, "--report", "older/index.html")

@@ -6,13 +6,14 @@ from harness import SMALL_SCENE, Midsummer, read_picture
 from saved_state import state_of
 
 FLAGS = ("--size", "400x240", "--quality", "high", "--samples", "2")
+#: Long shadows across the second view, which only the tracer draws.
+SHADOWS = ("--set=sun.direction=-3,1,-3", "--set=sun.irradiance=8", "--set=shadows.enabled=false")
 #: Rows below the card in the corner and the wipe's handle.
-FLOOR = slice(170, 240)
+FLOOR = slice(185, 240)
 
 
 def test_g_traces_a_picture_that_reopens_and_x_compares(display: str, midsummer: Midsummer) -> None:
-    direct = ("--set", "indirect.enabled=false", "--set", "shadows.filter=hard")
-    with open_window(display, midsummer.folder, SMALL_SCENE, *FLAGS, *direct) as window:
+    with open_window(display, midsummer.folder, SMALL_SCENE, *FLAGS, *SHADOWS) as window:
         window.keys("Tab", "g")
         window.wait_until(lambda: "paused" in window.title(), "tracing pauses time")
         before = window.screenshot()
@@ -35,9 +36,9 @@ def test_g_traces_a_picture_that_reopens_and_x_compares(display: str, midsummer:
 
     midsummer.run(error, "--set", "render.method=raster", "--samples", 8, "--output", "raster.png")
     real_time = read_picture(midsummer.folder / "raster.png")
-    for columns, shown, hidden in ((slice(190), real_time, truth), (slice(210, 400), truth, real_time)):
-        side = (FLOOR, columns)
-        assert np.abs(wipe - shown)[side].mean() < np.abs(wipe - hidden)[side].mean()
+    left, right = (FLOOR, slice(190)), (FLOOR, slice(210, 400))
+    assert np.abs(wipe - real_time)[left].mean() < np.abs(wipe - truth)[left].mean() / 2
+    assert np.abs(wipe - truth)[right].mean() < np.abs(wipe - real_time)[right].mean() / 2
     lightness = read_picture(error)[FLOOR].sum(axis=2)
     difference = np.abs(real_time - truth)[FLOOR].sum(axis=2)
-    assert np.corrcoef(lightness.ravel(), np.sqrt(difference).ravel())[0, 1] > 0.6
+    assert np.corrcoef(lightness.ravel(), np.sqrt(difference).ravel())[0, 1] > 0.9
