@@ -51,14 +51,15 @@ void main() {
     vec4 sum = centre.value;
     vec4 boxMin = sum;
     vec4 boxMax = sum;
-    float totalWeight = 1.0;
+    vec4 totalWeight = vec4(1.0);
     for (int i = -RADIUS; i <= RADIUS; ++i) {
         if (i == 0) continue;
         Cell other = cellAt(uNoisy, vec2(index) + vec2(uAxis) * float(i));
         float otherDotNormal = rayDotNormal + rayDotNormalStep * float(i);
-        // The two end taps hold the same stratum, so each counts half.
-        float endWeight = abs(i) == RADIUS ? 0.5 : 1.0;
-        float weight = bilateralWeight(centre, rayDotNormal * centre.depth, other, otherDotNormal) * endWeight;
+        // The two end taps hold the same stratum, so each counts half. A wider blur takes in whole
+        // blocks more. It spares the sky's visibility, which holds the contact shadows.
+        vec4 endWeight = clamp(vec4(vec3(RADIUS), min(RADIUS, 2)) + 0.5 - float(abs(i)), 0.0, 1.0);
+        vec4 weight = bilateralWeight(centre, rayDotNormal * centre.depth, other, otherDotNormal) * endWeight;
         sum += other.value * weight;
         totalWeight += weight;
         boxMin = min(boxMin, other.value);

@@ -76,7 +76,7 @@ vec3 radianceThrough(Body body, Surface s, float ior, vec3 entry, vec3 view, vec
         return exp(-body.absorption * body.thickness) * radianceAlong(entry + direction * body.thickness, view, spread, noise);
     }
     const int MAX_REFLECTIONS = 4;
-    const float NEGLIGIBLE = 0.06;
+    const float NEGLIGIBLE = 0.02;
     vec3 point = entry;
     vec3 sum = vec3(0.0);
     float travelled = 0.0;

@@ -115,6 +115,7 @@ glm::vec4 PathIntegrator::gather(Surface surface, Sampler& sampler) const {
     if (!sample) return {result.surface, 0};
     Path path{vertex.rayTo(sample->wi), sampler, result};
     path.gathers = true;
+    path.sink = &CameraSample::surface;
     path.sharp = false;
     path.bounces = 1;
     path.lastPosition = vertex.position + vertex.lift;
@@ -174,14 +175,17 @@ bool PathIntegrator::scatterAtSurface(Path& path, const Hit& hit, const Surface&
     const bool picks = !bsdf.hasOneLobe() || scene_.lights.tree().hasChoice();
     const glm::vec2 uPick = picks ? path.sampler.next2D() : glm::vec2(0);
     const bool mayBounce = path.bounces <= maxBounces_;
-    if (mayBounce) addDirectLight(path, vertex, uPick.x);
+    // A lamp's caustic off polished metal is mostly noise at one path a frame, so it is left out.
+    const bool lit = !(path.gathers && surface.material.metallic > 0.5F &&
+                       surface.material.roughness < kCausticRoughness);
+    if (mayBounce && lit) addDirectLight(path, vertex, uPick.x);
     if (!survivesRoulette(path, maxOf(bsdf.albedo() + bsdf.straight()))) return false;
     const std::optional<BsdfSample> sample = bsdf.sample(uPick.y, path.sampler.next2D());
     if (!sample) return false;
     if (sample->event == Event::Scattered) {
         // Waves show each path of a pixel something else, so its guides would be noise themselves.
         if (hit.part->kind == PartKind::Sea) path.guides = false;
-        if (mayBounce) bounce(path, vertex, sample->wi, sample->weight, sample->pdf);
+        if (mayBounce) bounce(path, vertex, sample->wi, sample->weight, lit ? sample->pdf : 0);
         return mayBounce;
     }
     path.beta *= sample->weight;
@@ -246,8 +250,8 @@ void PathIntegrator::bounce(Path& path, const PathVertex& vertex, glm::vec3 wi, 
                             float pdf) const {
     path.beta *= weight;
     glm::vec3 found(0);
-    if (scene_.sun.shines()) found += sunAlong(scene_, vertex, wi, pdf);
-    if (!scene_.lights.tree().empty() && !path.localLightsDone)
+    if (pdf > 0 && scene_.sun.shines()) found += sunAlong(scene_, vertex, wi, pdf);
+    if (pdf > 0 && !scene_.lights.tree().empty() && !path.localLightsDone)
         found += lampsAlong(scene_, vertex, wi, pdf);
     if (!isBlack(found))
         add(path, vertex.bsdf != nullptr ? found : found * airStrength_, path.bounces);

@@ -63,7 +63,8 @@ private:
     /// guides.
     static void noteSurface(Path& path, const Surface& surface, const Bsdf& bsdf);
     void addDirectLight(Path& path, const PathVertex& vertex, float uPick) const;
-    /// Sends the path on in a direction that the vertex drew with `pdf`.
+    /// Sends the path on in a direction that the vertex drew with `pdf`, which is 0 if the vertex
+    /// takes no light from the sun and the lamps.
     void bounce(Path& path, const PathVertex& vertex, glm::vec3 wi, glm::vec3 weight,
                 float pdf) const;
     void addEmission(Path& path, const Hit& hit, const Surface& surface) const;

@@ -29,6 +29,20 @@ bool isDrawn(const Frame& frame, const ResolvedMaterial& material) {
     return material.isOpaque() || (material.isGlass() && showsValues);
 }
 
+/// Whether the whole scene has so few triangles that levels of detail would save next to nothing,
+/// and only shrink its outlines.
+bool isSmall(const SceneGeometry& geometry) {
+    constexpr size_t kFewTriangles = 10000;
+    size_t triangles = 0;
+    for (const InstanceGroup& group : geometry.groups()) {
+        for (const Mesh& mesh : group.placement->model->meshes) {
+            triangles += group.placement->instances.size() * mesh.levels.front().indexCount / 3;
+            if (triangles > kFewTriangles) return false;
+        }
+    }
+    return true;
+}
+
 gl::Program& surfaceProgram(const Frame& frame, const Batch& batch, bool layered) {
     const Stage stage = stageOf(frame, batch);
     if (stage == Stage::Terrain)
@@ -90,7 +104,7 @@ const GBuffer& GBufferPass::render(const Frame& frame, const SceneGeometry& geom
     result_.visible.collect(geometry, {.frustum = Frustum(frame.viewProjection),
                                        .eye = frame.lens.eye,
                                        .texelAngle = frame.pixelAngle(),
-                                       .maxError = options.detailError,
+                                       .maxError = isSmall(geometry) ? 0 : options.detailError,
                                        .distanceScale = options.scatterDistance,
                                        .occlusion = &result_.occlusion});
     if (gl::llvmpipe::tuned()) {

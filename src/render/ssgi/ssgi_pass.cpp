@@ -4,6 +4,8 @@ namespace midsummer {
 namespace {
 
 constexpr float kHistoryWeight = 0.85F;
+/// Cells. Whole paths differ more than single bounces do, so they are averaged more widely.
+constexpr int kWorldBlurRadius = 6;
 
 /// The other buffers show no indirect light, and a path-traced picture has its own.
 bool tracesWorld(const Frame& frame) {
@@ -75,7 +77,9 @@ const gl::Texture& SsgiPass::trace(const Frame& frame, const GBuffer& gbuffer,
     program.set("uReach", options.bounceDistance);
     program.set("uThickness", options.thickness);
     frame.shaders.drawScreen(program);
-    return denoiser_.smooth(frame, {.radius = options.denoise ? 2 : 0,
+    return denoiser_.smooth(frame, {.radius = !options.denoise ? 0
+                                              : world          ? kWorldBlurRadius
+                                                               : 2,
                                     .onSurfaces = true,
                                     .historyWeight = options.denoise ? kHistoryWeight : 0});
 }
