@@ -106,7 +106,7 @@ void lightAsStudio(Scene& scene, const Model& model, float radius) {
     scene.sky.type = SkyType::Panorama;
     scene.sky.path = dataFolder() / "assets" / "skies" / "studio.hdr";
     scene.sky.color = glm::vec3(0.16F);
-    scene.sky.blur = 0.4F;
+    scene.sky.blur = 0.2F;
     scene.sun = {
         .enabled = true, .direction = {-0.3F, 0.6F, 0.75F}, .irradiance = 1.7F, .angle = 8};
     scene.shadows.distance = std::max(1.0F, 10 * radius);
@@ -121,7 +121,7 @@ void lightAsStudio(Scene& scene, const Model& model, float radius) {
     // exposure then follows them, and the studio is turned up to stay in sight.
     constexpr float kWellExposed = 4;
     const float excess = std::clamp(ownIrradiance(model) / kWellExposed, 1.0F, 1000.0F);
-    scene.tone.exposure = std::log2(1 / excess);
+    scene.tone.exposure = std::log2(0.8F / excess);
     scene.sky.intensity = std::max(excess / 2, 1.0F);
     scene.indirect.brightest = std::min(scene.indirect.brightest * excess, 10000.0F);
 }
