@@ -125,10 +125,15 @@ def test_what_cannot_be_opened_says_why(midsummer: Midsummer) -> None:
     assert "bad.png: the PNG is cut short" in midsummer.refusal(bad, "--output", "out.png")
 
 
-def test_a_screenshot_of_format_1_still_opens(midsummer: Midsummer) -> None:
-    sample = DATA / "state_1.png"
-    assert state_of(sample)["version"] == 1
-    drawn = read_picture(save(midsummer, "drawn.png", sample))
+@pytest.mark.parametrize(("version", "method"), [(1, "screen"), (2, "world")])
+def test_a_screenshot_of_each_format_still_opens(
+    midsummer: Midsummer, version: int, method: str
+) -> None:
+    sample = DATA / f"state_{version}.png"
+    assert state_of(sample)["version"] == version
+    saved = save(midsummer, "drawn.png", sample)
+    assert f'method = "{method}"' in state_of(saved)["scene"]
+    drawn = read_picture(saved)
     # Drivers and releases may round differently, but must not draw another picture.
     assert np.abs(drawn - read_picture(sample)).mean() < 4
 
