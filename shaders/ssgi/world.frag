@@ -22,7 +22,6 @@ void main() {
         best = gap < minGap ? uv : best;
         minGap = min(gap, minGap);
     } while (++tried < 5 && minGap > MAX_MISMATCH * s.depth);
-    vec4 light = textureLod(uTracedLight, best, 0.0);
-    oCell = packCell(Cell(vec4(finiteRadiance(light.rgb), light.a), s.translucent ? s.normal : s.geometricNormal,
+    oCell = packCell(Cell(textureLod(uTracedLight, best, 0.0), s.translucent ? s.normal : s.geometricNormal,
                           s.depth > 0.0 ? s.depth : uDepthRange.y));
 }

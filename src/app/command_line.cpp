@@ -103,7 +103,7 @@ std::vector<Flag> flagsOf(ProgramOptions& options) {
              checkedWholeNumber(parseLiteral(text), kSeed);
              overrides.assignments.push_back({"seed", text});
          }},
-        {"--samples", "N", "Jittered frames averaged into a saved picture (16)",
+        {"--samples", "N", "Jittered frames, or paths a pixel, averaged into a saved picture (16)",
          [&](Text text) {
              options.shot.samples = checkedWholeNumber(parseLiteral(text), kSamples);
          }},

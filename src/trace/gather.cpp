@@ -49,8 +49,10 @@ void gatherLight(const TracedScene& scene, const GatherRequest& request, Gathere
             const std::optional<Surface> surface = opaqueSurfaceAlong(
                 scene.geometry, {request.eye + ray * request.nearPlane, glm::normalize(ray)});
             Sampler sampler = samplerOf({x, y}, request);
-            result.light.at(x, y) =
+            const glm::vec4 light =
                 surface ? integrator.gather(*surface, sampler) : glm::vec4(0, 0, 0, 1);
+            // One path that overflows must not spread through the blur.
+            result.light.at(x, y) = std::isfinite(glm::dot(light, light)) ? light : glm::vec4(0);
             result.depth.at(x, y) =
                 surface ? glm::distance(surface->position, request.eye) / glm::length(ray) : 0;
         }

@@ -116,6 +116,7 @@ void RayScene::fill(Layer& layer, const std::vector<Body>& bodies,
             layer.stopsAllLight &= part.castsShadows && !part.lamp && !part.seeThrough;
         }
         for (Material& material : materials) {
+            if (!std::isfinite(meanOf(material.emissive))) material.emissive = glm::vec3(0);
             if (material.nocturnal) material.emissive *= snapshot_->state.nocturnalFactor;
         }
     }

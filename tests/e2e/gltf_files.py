@@ -31,7 +31,8 @@ class Gltf:
     def accessor(self, rows: Any) -> int:
         values = np.asarray(rows, "<f4").reshape(len(rows), -1)
         size = {"byteLength": values.nbytes}
-        data = self.add("buffers", {"uri": _uri("application/octet-stream", values.tobytes())} | size)
+        uri = _uri("application/octet-stream", values.tobytes())
+        data = self.add("buffers", {"uri": uri} | size)
         kind = "SCALAR" if values.shape[1] == 1 else f"VEC{values.shape[1]}"
         view = self.add("bufferViews", {"buffer": data} | size)
         extent = {"min": values.min(0).tolist(), "max": values.max(0).tolist()}
@@ -49,7 +50,8 @@ class Gltf:
     def mesh(self, material: Json, mode: int = 4, **attributes: Any) -> int:
         """Returns its node. It is the level square, but for the attributes that are given."""
         if "POSITION" not in attributes:
-            attributes = {"POSITION": CORNERS, "NORMAL": [[0, 1, 0]] * 6, "TEXCOORD_0": UVS} | attributes
+            square = {"POSITION": CORNERS, "NORMAL": [[0, 1, 0]] * 6, "TEXCOORD_0": UVS}
+            attributes = square | attributes
         primitive = {
             "attributes": {name: self.accessor(rows) for name, rows in attributes.items()},
             "material": self.add("materials", material),

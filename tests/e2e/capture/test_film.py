@@ -168,7 +168,7 @@ def test_a_full_disk_leaves_only_whole_files(midsummer: Midsummer) -> None:
 
 def test_an_encoder_that_fails_leaves_the_frames_and_no_video(midsummer: Midsummer) -> None:
     flags = "scene.toml --size 65x37 --samples 1 --set audio.mute=true --frames 0:39 --tour"
-    said = midsummer.run_out_of_space(*flags.split(), "--output", "a.mp4", most_bytes=7000)
+    said = midsummer.run_out_of_space(*flags.split(), "--output", "a.mp4", most_bytes=7600)
     assert "ffmpeg failed" in said and "--resume" in said
     frames = {f"a.frames/{frame:04}.png" for frame in range(40)}
     assert set(midsummer.files()) == {"scene.toml", "a.frames", *frames}

@@ -135,8 +135,10 @@ def test_each_map_keeps_its_own_transform(midsummer: Midsummer) -> None:
     assert np.allclose(alone[4::8, 4::8, 0], reds[:, ::-1], atol=0.01)
     assert np.allclose(beside[4::8, 4::8, 0], reds[:, ::-1], atol=0.01)
     assert np.allclose(unmoved[4::8, 4::8, 0], reds, atol=0.01)
-    midsummer.write("tiles.mtl", "newmtl 0\nmap_Pr a.png\nmap_Pm -s 2 2 a.png\n")
-    assert "a transform of its own" in midsummer.run("tiles.obj", "--list", "views").stderr
+    (metal,) = albedo_of_tiles(
+        midsummer, ["map_Pr a.png\nmap_Pm -o 0.5 0 a.png"], "--buffer", "metallic"
+    )
+    assert np.allclose(metal[4::8, 4::8, 0], reds[:, ::-1], atol=0.01)
 
 
 def test_compressed_exr_files_from_ffmpeg_keep_their_values(midsummer: Midsummer) -> None:

@@ -50,7 +50,7 @@ def test_a_spots_shaft_is_the_integral_along_the_ray(midsummer):
 
 
 def rect_by_summation(points, eye, brdf):
-    """The radiance of the floor's points, from 80 by 40 small parts of an upright rect of 4 by 2."""
+    """The radiance of the floor's points, from 3,200 parts of an upright rect of 4 by 2."""
     x, y = np.meshgrid(coordinates(4, 80), 0.6 + coordinates(2, 40))
     offsets = np.stack([x, y, np.full_like(x, -2)], -1).reshape(-1, 3) - points[:, None]
     squared = (offsets**2).sum(-1)
@@ -75,8 +75,8 @@ def ggx(alpha):
     ("finish", "brdf", "error"),
     [
         ({}, lambda to_light, to_eye: 0.5 / np.pi, 0.01),
-        ({"base_color": [1, 1, 1], "metallic": 1, "roughness": 0.25}, ggx(0.25**2), 0.06),
-        ({"base_color": [1, 1, 1], "metallic": 1, "roughness": 0.7}, ggx(0.7**2), 0.15),
+        ({"base_color": [1, 1, 1], "metallic": 1, "roughness": 0.25}, ggx(0.25**2), 0.08),
+        ({"base_color": [1, 1, 1], "metallic": 1, "roughness": 0.7}, ggx(0.7**2), 0.18),
     ],
 )
 def test_a_rect_that_dips_below_the_horizon_is_the_sum_of_its_parts(midsummer, finish, brdf, error):

@@ -23,7 +23,8 @@ def sheet(height, **changes):
 
 
 def test_each_sheet_tints_what_is_behind_it(midsummer):
-    both = row_through(midsummer, sheet(1, base_color=[1, 0.5, 1]), sheet(9, base_color=[1, 1, 0.2]))
+    sheets = sheet(1, base_color=[1, 0.5, 1]), sheet(9, base_color=[1, 1, 0.2])
+    both = row_through(midsummer, *sheets)
     assert both[8] == pytest.approx(0.96**2 * np.array([1, 0.5, 0.2]), abs=0.015)
 
 
@@ -51,9 +52,11 @@ def test_a_ball_turns_the_scene_round(midsummer):
 
 def test_a_volume_absorbs_by_its_thickness_and_the_models_scale(midsummer):
     gltf = Gltf()
-    volume = {"thicknessFactor": 0.25, "attenuationDistance": 0.5, "attenuationColor": [1, 0.5, 0.1]}
-    gltf.mesh(material(pbr={"roughnessFactor": 0}, transmission={"transmissionFactor": 1}, volume=volume))
-    row = row_through(midsummer, {"file": gltf.save(midsummer), "position": [0, 2, 0], "scale": [4] * 3})
+    colored = {"attenuationDistance": 0.5, "attenuationColor": [1, 0.5, 0.1]}
+    clear = {"pbr": {"roughnessFactor": 0}, "transmission": {"transmissionFactor": 1}}
+    gltf.mesh(material(**clear, volume=colored | {"thicknessFactor": 0.25}))
+    model = {"file": gltf.save(midsummer), "position": [0, 2, 0], "scale": [4] * 3}
+    row = row_through(midsummer, model)
     assert row[8] == pytest.approx(0.96 * np.array([1, 0.5, 0.1]) ** 2, abs=0.015)
 
 

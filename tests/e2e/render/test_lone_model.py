@@ -40,6 +40,8 @@ def test_the_contact_shadow_of_a_ball_is_its_form_factor(midsummer):
 
 def test_the_shadow_follows_the_pose(midsummer):
     square = {"file": str(DATA / "sliding.gltf"), "animation": 0, "position": [-1, 6, 0]}
-    tables = {"camera": from_above(5, 8), "sun": {"direction": [0, 1, 0]}, "model": [square, floor()]}
-    row = shoot(midsummer, tables, "--time", 0.75, "--buffer", "shadow", side=32, samples=2)[16, :, 0]
+    sun = {"direction": [0, 1, 0]}
+    tables = {"camera": from_above(5, 8), "sun": sun, "model": [square, floor()]}
+    flags = ("--time", 0.75, "--buffer", "shadow")
+    row = shoot(midsummer, tables, *flags, side=32, samples=2)[16, :, 0]
     assert np.flatnonzero(row < 0.5).tolist() == list(range(20, 28))

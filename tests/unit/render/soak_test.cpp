@@ -49,6 +49,9 @@ std::vector<std::string> endsOf(const Parameter& parameter) {
         Overloaded{[](bool*) {
                        return Texts{"false", "true"};
                    },
+                   [](std::optional<bool>*) {
+                       return Texts{"false", "true"};
+                   },
                    [](const Choice& one) { return Texts(one.names.begin(), one.names.end()); },
                    [](std::string*) { return Texts(); },
                    [](std::filesystem::path*) { return Texts(); },

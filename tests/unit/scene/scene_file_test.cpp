@@ -182,7 +182,8 @@ Literal randomValue(const Parameter& parameter, std::mt19937& random) {
     if (const auto* choice = std::get_if<Choice>(&value)) {
         return std::string(choice->names[random() % choice->names.size()]);
     }
-    if (std::holds_alternative<bool*>(value)) return random() % 2 == 0;
+    if (std::holds_alternative<bool*>(value) || std::holds_alternative<std::optional<bool>*>(value))
+        return random() % 2 == 0;
     if (std::holds_alternative<int*>(value))
         return about.powerOfTwo ? about.max : std::floor(number());
     if (std::holds_alternative<std::string*>(value)) return std::string("a \"b\"\\\n\tå");
