@@ -74,6 +74,8 @@ add_layer(scene midsummer_io tomlplusplus::tomlplusplus)
 add_layer(sim midsummer_scene FFTW3::fftw3f hwy::hwy)
 add_layer(audio midsummer_sim OpenAL::OpenAL)
 add_layer(trace midsummer_sim embree::embree)
+# A path runs through a dozen files. As one unit they are inlined together, which saves a tenth.
+set_target_properties(midsummer_trace PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 add_layer(render midsummer_trace midsummer_gl)
 add_layer(capture midsummer_render midsummer_audio)
 add_layer(report midsummer_capture)

@@ -13,7 +13,7 @@ constexpr int kTileSide = 16;
 constexpr int kLevels = 5;
 constexpr int kLevelsInMirrors = 2;
 
-void forEachPixel(glm::ivec2 size, const auto& visit) {
+void forEachPixelByTiles(glm::ivec2 size, const auto& visit) {
     const tbb::blocked_range2d<int> all(0, size.y, kTileSide, 0, size.x, kTileSide);
     const auto inTile = [&](const tbb::blocked_range2d<int>& tile) {
         for (int y = tile.rows().begin(); y < tile.rows().end(); ++y) {
@@ -27,7 +27,7 @@ void forEachPixel(glm::ivec2 size, const auto& visit) {
 
 void Film::addPaths(const PathIntegrator& integrator, int count,
                     const std::atomic<bool>* cancelled) {
-    forEachPixel(pixels_.size, [&](int x, int y) {
+    forEachPixelByTiles(pixels_.size, [&](int x, int y) {
         if (cancelled == nullptr || !*cancelled) addToPixel(integrator, {x, y}, count);
     });
     paths_ += count;
@@ -69,7 +69,7 @@ TracedPicture Film::develop(bool denoise) const {
     const glm::ivec2 size = pixels_.size;
     const auto count = static_cast<float>(paths_);
     TracedPicture picture{FloatImage(size), FloatImage(size), paths_};
-    forEachPixel(size, [&](int x, int y) {
+    forEachPixelByTiles(size, [&](int x, int y) {
         const CameraSample& sum = pixels_.at(x, y).sum;
         const glm::vec3 radiance = denoise ? sum.emitted : sum.radiance();
         picture.radiance.at(x, y) = {radiance / count, 1};

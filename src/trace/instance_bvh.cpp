@@ -1,5 +1,6 @@
 #include "trace/instance_bvh.h"
 
+#include <algorithm>
 #include <glm/gtc/constants.hpp>
 
 #include "trace/sampling.h"
@@ -53,9 +54,12 @@ void InstanceBvh::update(const std::vector<Body>& bodies, ModelBvhCache& models)
     next.bodies_ = bodies;
     next.bvh_ = embree::newBvh();
     size_t room = kMaxBakedInAll;
+    // What is baked is built again whenever anything moves, so then only bending plants are.
+    const bool anyMoves = std::ranges::any_of(
+        bodies, [](const Body& body) { return body.pose || body.motion != glm::mat4(1); });
     for (uint32_t index = 0; index < bodies.size(); ++index) {
         const size_t triangles = trianglesToBake(*bodies[index].placement).value_or(room + 1);
-        const bool baked = triangles <= room;
+        const bool baked = triangles <= room && (!anyMoves || bodies[index].gusts != Gusts());
         if (baked) room -= triangles;
         next.addBody(index, baked, models);
     }

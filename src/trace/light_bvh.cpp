@@ -7,13 +7,13 @@ namespace midsummer::trace {
 namespace {
 
 constexpr int kBins = 12;
-constexpr float kMinDistance = 1e-3F;
+constexpr float kNearestLight = 1e-3F;
 
 /// An estimate of the irradiance. It is 0 only if none of the lights can reach the point, since
 /// moving a light by the radius changes a cosine by at most radius / distance.
 float importanceAt(const LightBounds& bounds, glm::vec3 point, glm::vec3 normal) {
     const glm::vec3 offset = point - bounds.centre;
-    const float distance = std::max(glm::length(offset), kMinDistance);
+    const float distance = std::max(glm::length(offset), kNearestLight);
     if (distance - bounds.radius > bounds.range) return 0;
     const float inverse = 1 / distance;
     float importance = bounds.intensity / std::max(square(distance), square(bounds.radius));
@@ -61,7 +61,7 @@ size_t split(std::span<uint32_t> members, const std::vector<LightBounds>& lights
     for (const uint32_t member : members) centres.add(lights[member].centre);
     const glm::vec3 size = centres.max - centres.min;
     const int axis = size.x == maxOf(size) ? 0 : (size.y == maxOf(size) ? 1 : 2);
-    if (size[axis] < kMinDistance) return members.size() / 2;
+    if (size[axis] < kNearestLight) return members.size() / 2;
     const auto binOf = [&](uint32_t member) {
         const float place = (lights[member].centre[axis] - centres.min[axis]) / size[axis];
         return std::min(static_cast<int>(place * kBins), kBins - 1);
@@ -165,7 +165,7 @@ std::optional<LightBvh::Choice> LightBvh::pickAlong(const Ray& ray, float length
         const float distance = glm::distance(ray.at(t), bounds.centre);
         if (distance - bounds.radius > bounds.range) return 0.0F;
         // The inverse-square law, summed along a line, falls as 1 over the distance.
-        return bounds.intensity / std::max({distance, bounds.radius, kMinDistance});
+        return bounds.intensity / std::max({distance, bounds.radius, kNearestLight});
     });
 }
 
