@@ -26,6 +26,10 @@ void printSection(std::string_view title, const std::string& heading, Part defau
     fmt::print("\n## {}: `{}`\n\n| Key | Default | Takes | Meaning |\n| --- | --- | --- | --- |\n",
                title, heading);
     for (const Parameter& parameter : parametersOf(defaults)) {
+        if (parameter.key == "material.base_color")
+            fmt::print(
+                "| `material.KEY` | | | Any key of `[[material]]`, for all its materials |\n");
+        if (parameter.key.starts_with("material.")) continue;
         fmt::print("| `{}` | `{}` | {} | {} |\n", parameter.key, toToml(parameter),
                    describeValues(parameter), parameter.about.help);
     }

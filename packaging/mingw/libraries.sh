@@ -118,6 +118,7 @@ recipe_embree() {
     fetch_upstream embree LICENSE.txt third-party-programs.txt
     # It would take MinGW for MSVC, install a DLL of oneTBB, and need libssp for checked strings.
     sed -i 's/INCLUDE (msvc)/INCLUDE (gnu)/' source/CMakeLists.txt
+    sed -i '/readme\.pdf/d' source/common/cmake/package.cmake  # Debian's source has none.
     sed -i '/installTBB/d' source/common/tasking/CMakeLists.txt
     sed -i '/embree\.rc/d' source/kernels/CMakeLists.txt  # It is in UTF-16, and only for a DLL.
     sed -i -e '/_FORTIFY_SOURCE/d' -e 's/-O3/-O2 -w/' source/common/cmake/gnu.cmake

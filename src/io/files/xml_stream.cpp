@@ -83,8 +83,12 @@ void XmlStream::parse(std::string_view block, bool isLast) {
     } catch (const InputError& error) {
         cause = error.what();
     }
-    throw InputError(
-        fmt::format("{}:{}: {}", name_, XML_GetCurrentLineNumber(parser_.get()), cause));
+#if XML_MAJOR_VERSION * 100 + XML_MINOR_VERSION >= 209
+    const uint64_t line = XML_GetCurrentLineNumber64(parser_.get());
+#else
+    const uint64_t line = XML_GetCurrentLineNumber(parser_.get());
+#endif
+    throw InputError(fmt::format("{}:{}: {}", name_, line, cause));
 }
 
 }  // namespace midsummer

@@ -2,6 +2,7 @@
 
 #include <draco/compression/decode.h>
 
+#include <array>
 #include <cstring>
 
 #include "io/model/gltf_document.h"
@@ -60,11 +61,12 @@ Accessor readAttribute(const draco::PointAttribute& source, uint32_t vertices) {
 
 Accessor readFaces(const draco::Mesh& mesh) {
     constexpr size_t kFaceBytes = 3 * sizeof(uint32_t);
-    static_assert(sizeof(draco::Mesh::Face) == kFaceBytes);
     std::string bytes(mesh.num_faces() * kFaceBytes, '\0');
     for (uint32_t face = 0; face < mesh.num_faces(); ++face) {
-        std::memcpy(&bytes[face * kFaceBytes], mesh.face(draco::FaceIndex(face)).data(),
-                    kFaceBytes);
+        const draco::Mesh::Face& corners = mesh.face(draco::FaceIndex(face));
+        const std::array<uint32_t, 3> indices{corners[0].value(), corners[1].value(),
+                                              corners[2].value()};
+        std::memcpy(&bytes[face * kFaceBytes], indices.data(), kFaceBytes);
     }
     return withBytes({.count = size_t{3} * mesh.num_faces(),
                       .stride = sizeof(uint32_t),

@@ -79,9 +79,11 @@ protected:
 TEST_F(ModelFormats, TheContentDecidesWhateverTheName) {
     const std::vector<std::string> files{
         "\xEF\xBB\xBF# A comment.\r\no a\r\nv 0 0 0\r\nv 1 0 0\r\nv 0 3 -2\r\nf 1 2 3\r\n",
-        "ply\nformat ascii 1.0\nelement vertex 3\nproperty int x\nproperty int y\nproperty int z\n"
-        "element face 1\nproperty list int int vertex_index\nend_header\n0 0 0 1 0 0 0 3 -2 3 0 1 "
-        "2",
+        std::string("ply\nformat ascii 1.0\nelement vertex 3\nproperty int x\nproperty int "
+                    "y\nproperty int z\n"
+                    "element face 1\nproperty list int int vertex_index\nend_header\n0 0 0 1 0 0 0 "
+                    "3 -2 3 0 1 "
+                    "2"),
         "OFF\n3 1 0\n0 0 0\n1 0 0\n0 3 -2\n3 0 1 2\n",
         "SOLID A\nFACET NORMAL 0 0 0\nOUTER LOOP\nVERTEX 0 0 0\nVERTEX 1 0 0\nVERTEX 0 2 3\n"
         "ENDLOOP\nENDFACET\nENDSOLID A\n",

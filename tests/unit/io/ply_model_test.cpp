@@ -106,7 +106,7 @@ TEST_F(PlyModel, GivesTheSameColourInEveryType) {
                                        {"float", "1 0.737255 0 0.2"},
                                        {"float", "255 188 0 51"}}) {
         const Model model =
-            read(kSquare + "element face 1\n" + kCorners +
+            read(fmt::format("{}element face 1\n{}", kSquare, kCorners) +
                      fmt::format("property {0} red\nproperty {0} green\nproperty {0} blue\n"
                                  "property {0} alpha\n",
                                  type),

@@ -130,6 +130,7 @@ TEST(CubeSheet, FoldsEveryCrossAndStripIntoTheSameCube) {
     const glm::mat3 left = toTheRight(back);
     const std::array ring{left, front, right, back};
     std::vector<FloatImage> sheets;
+    sheets.reserve(3);
     for (int pole = 0; pole < 3; ++pole) {
         sheets.push_back(unfolded({4, 3}, {{{0, 1}, left},
                                            {{1, 1}, front},
