@@ -93,12 +93,15 @@ void main() {
     vec4 point = vec4(vec3(vUv, 1.0) * depth, 1.0);
     vec4 clip = uReproject * point;
 #if MOTION_VECTORS
-    // Only the closest tap's depth matches, and so only its motion is found.
-    vec3 motion = vec3(0.0);
-    for (int i = 0; i < TAPS; ++i) {
-        vec3 found = motionAt(vec2(xs[i], ys[i]) * (1.0 / uRenderSize), depth);
-        motion = found != vec3(0.0) ? found : motion;
-    }
+    // The motion is that of the closest tap too.
+#if UNCOMPOSED
+    bvec4 closest = equal(stored, vec4(min(minOf(stored.xyz), stored.w)));
+    vec2 pixel = min(nearest, other) + vec2(closest.w ? ivec2(0, 0) : closest.z ? ivec2(1, 0) : ivec2(!closest.x, 1));
+#else
+    vec2 pixel = nearest;
+    for (int i = 1; i < TAPS; ++i) pixel = taps[i].a == depth ? vec2(xs[i], ys[i]) : pixel;
+#endif
+    vec3 motion = motionAt(pixel * (1.0 / uRenderSize), depth);
     clip += uLastViewProjection * vec4(motion, 0.0);
 #endif
     vec2 uv = clip.xy / max(clip.w, EPSILON) * 0.5 + 0.5;
