@@ -37,7 +37,7 @@ std::vector<Limit> driverLimits() {
             limit("fragment samplers", GL_MAX_TEXTURE_IMAGE_UNITS, 16),
             limit("texture units", GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS, 17),
             limit("fragment uniform components", GL_MAX_FRAGMENT_UNIFORM_COMPONENTS, 1024),
-            limit("draw buffers", GL_MAX_DRAW_BUFFERS, 2)};
+            limit("draw buffers", GL_MAX_DRAW_BUFFERS, 4)};
 }
 
 }  // namespace midsummer::gl

@@ -85,8 +85,9 @@ TEST_F(ModelFormats, TheContentDecidesWhateverTheName) {
                     "3 -2 3 0 1 "
                     "2"),
         "OFF\n3 1 0\n0 0 0\n1 0 0\n0 3 -2\n3 0 1 2\n",
-        "SOLID A\nFACET NORMAL 0 0 0\nOUTER LOOP\nVERTEX 0 0 0\nVERTEX 1 0 0\nVERTEX 0 2 3\n"
-        "ENDLOOP\nENDFACET\nENDSOLID A\n",
+        std::string(
+            "SOLID A\nFACET NORMAL 0 0 0\nOUTER LOOP\nVERTEX 0 0 0\nVERTEX 1 0 0\nVERTEX 0 2 3\n"
+            "ENDLOOP\nENDFACET\nENDSOLID A\n"),
         binaryStl("solid facet"),
         zip({{"3D/3dmodel.model", part(object(R"(id="1")"))}})};
     for (const std::string& file : files) {
